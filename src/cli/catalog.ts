@@ -11,7 +11,7 @@ import { extentOf } from "../catalog/section-order.js";
 import { parseSectionTable } from "../catalog/section-table.js";
 import { MATERIAL_NAMING } from "../catalog/select-materials.js";
 import { SECTION_NAMING } from "../catalog/select-sections.js";
-import { KingpostError } from "../core/errors.js";
+import { inFile, KingpostError } from "../core/errors.js";
 import { isPattern } from "../core/pattern.js";
 import { quote, rounded } from "../core/wording.js";
 
@@ -23,11 +23,7 @@ export interface ListOptions {
 
 function readTable<T>(file: string, parse: (content: Uint8Array) => T[]): T[] {
   const content = host.readFile(file, undefined);
-  try {
-    return parse(content);
-  } catch (error) {
-    throw error instanceof KingpostError ? new KingpostError(error.code, `${file}: ${error.message}`) : error;
-  }
+  return inFile(file, () => parse(content));
 }
 
 /** Whether the parts stand in the name in this order. */

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { host } from "#host";
-import { KingpostError } from "../core/errors.js";
+import { inFile } from "../core/errors.js";
 import { parseJson } from "../formats/json.js";
 import { type Config, readConfig } from "../view/config.js";
 
@@ -18,9 +18,5 @@ export function configFor(directory: string): { readonly config: Config; readonl
   const file = findUpwards(resolve(directory));
   if (file === undefined) return { config: readConfig() };
   const content = host.readFile(file, undefined);
-  try {
-    return { config: readConfig(parseJson(content)), file };
-  } catch (error) {
-    throw error instanceof KingpostError ? new KingpostError(error.code, `${file}: ${error.message}`) : error;
-  }
+  return { config: inFile(file, () => readConfig(parseJson(content))), file };
 }

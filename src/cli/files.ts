@@ -4,7 +4,6 @@ import {
   fchmodSync,
   fsyncSync,
   openSync,
-  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -13,14 +12,16 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { host } from "#host";
-import { KingpostError } from "../core/errors.js";
-import { fileError } from "../core/host.node.js";
+import { inFile, KingpostError } from "../core/errors.js";
+import { fileError, readAll } from "../core/host.node.js";
 import { parseJson } from "../formats/json.js";
 import type { ModelDocument } from "../pipeline/document.js";
 
+export const STANDARD_INPUT = 0;
+
 function readStandardInput(): Uint8Array {
   try {
-    return readFileSync(0);
+    return readAll(STANDARD_INPUT, "standard input");
   } catch (error) {
     throw fileError(error, "read", "standard input");
   }
@@ -29,19 +30,16 @@ function readStandardInput(): Uint8Array {
 /** The content of a model file, not yet checked. `-` is standard input. */
 export function readDocument(file: string): ModelDocument {
   const content = file === "-" ? readStandardInput() : host.readFile(file, undefined);
-  try {
-    return parseJson(content) as ModelDocument;
-  } catch (error) {
-    throw error instanceof KingpostError
-      ? new KingpostError(error.code, `${file}: ${error.reason}`, error.path)
-      : error;
-  }
+  return inFile(file === "-" ? "standard input" : file, () => parseJson(content)) as ModelDocument;
 }
 
 /** Writes beside the file and then renames, so that the file is whole or as it was. Links and rights stay. */
 export function writeWhole(file: string, pieces: Iterable<string | Uint8Array>): void {
   const exists = existsSync(file);
   const target = exists ? realpathSync(file) : file;
+  if (exists && !statSync(target).isFile() && !statSync(target).isDirectory()) {
+    throw new KingpostError("file", `Cannot write ${file}: this is a device or a pipe. Name a file.`);
+  }
   const draft = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
   let descriptor: number | undefined;
   try {
@@ -59,6 +57,7 @@ export function writeWhole(file: string, pieces: Iterable<string | Uint8Array>):
     } catch {
       // The draft's folder is at fault, which the error below says.
     }
-    throw fileError(error, "write", file);
+    // The pieces are computed as they are written, and a fault in that is not the file's.
+    throw error instanceof Error && "syscall" in error ? fileError(error, "write", file) : error;
   }
 }

@@ -1,9 +1,22 @@
 // Flags made from the schemas of a function's options, so that the two cannot drift apart.
+
 import type { Command } from "commander";
-import { KingpostError, within } from "../core/errors.js";
+import { at, KingpostError, within } from "../core/errors.js";
 import type { Fields } from "../schema/containers.js";
-import type { AnySchema, JsonSchema } from "../schema/schema.js";
+import { number } from "../schema/scalars.js";
+import type { AnySchema, JsonSchema, Schema } from "../schema/schema.js";
 import { TO_INTERNAL } from "../units/quantities.js";
+
+/** Timers overflow after 24 days. */
+export const seconds = number({ above: 0, max: 2_000_000 });
+
+/** Commander's parser for a flag's value. */
+export function parsing<T>(flag: string, schema: Schema<T>): (word: string) => T {
+  return (word) => {
+    const isNumeral = word.trim() !== "" && !Number.isNaN(Number(word));
+    return at(flag, () => schema.read(isNumeral ? Number(word) : word, TO_INTERNAL.SI));
+  };
+}
 
 function flagOf(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -25,10 +38,13 @@ function partsOf(json: JsonSchema): JsonSchema[] {
   return [json, ...inner.flatMap(partsOf)];
 }
 
+/** A schema's description in the manner of the other flags' help, with the words that it does not name itself. */
 function helpOf(schema: AnySchema): string {
   const json = schema.json();
-  const words = new Set(partsOf(json).flatMap((part) => (part.enum as unknown[] | undefined) ?? []));
-  return [json.description, words.size > 0 && `(${[...words].join(", ")})`].filter(Boolean).join(" ");
+  const sentences = String(json.description ?? "");
+  const words = [...new Set(partsOf(json).flatMap((part) => (part.enum as unknown[] | undefined) ?? []))];
+  const choices = words.every((word) => sentences.includes(`"${word}"`)) ? "" : ` (choices: ${words.join(", ")})`;
+  return (sentences.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, "") + choices).trim();
 }
 
 export function addFlags(command: Command, fields: Fields): void {
@@ -39,7 +55,7 @@ export function addFlags(command: Command, fields: Fields): void {
     if (isSwitch) command.addOption(command.createOption(`--no-${flagOf(key)}`).hideHelp());
   }
   if (Object.values(fields).some((schema) => !faultOf(schema, true)))
-    command.addHelpText("after", "Switch a flag off as --no-NAME. Write a list as a,b and an object as key=1,key=2.");
+    command.addHelpText("after", "\nSwitch a flag off as --no-NAME. Write a list as a,b and an object as key=1,key=2.");
 }
 
 function literal(word: string): unknown {

@@ -1,7 +1,9 @@
 // What every server of Kingpost checks before it looks at a request.
+
 import type { IncomingMessage, Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { KingpostError } from "../core/errors.js";
+import { megabytes } from "../core/wording.js";
 
 const LOOPBACK = "127.0.0.1";
 const OWN_NAMES = [LOOPBACK, "localhost", "[::1]"];
@@ -26,7 +28,7 @@ export function checkSender({ headers: { host = "", origin }, socket }: Incoming
 }
 
 export async function readBody(request: IncomingMessage, mostBytes: number): Promise<Buffer> {
-  const tooLarge = new Refusal(413, `The request is larger than the limit of ${mostBytes / 2 ** 20} MB.`);
+  const tooLarge = new Refusal(413, `The request is larger than the limit of ${megabytes(mostBytes)}.`);
   if (Number(request.headers["content-length"]) > mostBytes) throw tooLarge;
   const chunks: Buffer[] = [];
   let size = 0;

@@ -53,9 +53,10 @@ export class Input {
     return model;
   }
 
-  run({ summary = true } = {}): Run {
+  /** Its results are a summary. */
+  run(): Run {
     const run = this.placing(() => {
-      const task = runDocument(this.document, { summary, directory: this.directory });
+      const task = runDocument(this.document, { summary: true, directory: this.directory });
       return this.origin.measured(withProgressBar((onProgress) => finish(task, { onProgress })));
     });
     printWarnings(run.results.warnings);
@@ -71,8 +72,12 @@ export class Input {
   }
 }
 
+/** Commander's parser for a flag that may be repeated. */
+export function collect(one: string, all: readonly string[] = []): string[] {
+  return [...all, one];
+}
+
 export function takingInput(command: Command): Command {
-  const collect = (one: string, all: readonly string[] = []): string[] => [...all, one];
   return command
     .argument("<file>", "a model document, - for one on standard input, or a .ts, .js or .mjs definition")
     .option("--set <name=value>", "give a definition's parameter a value; repeat it for several", collect);

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { KingpostError } from "../core/errors.js";
+import { KingpostError, ownFault } from "../core/errors.js";
 import { VERSION } from "../core/version.js";
 import type { Place } from "../formats/definition/fault.js";
 import { COMMANDS } from "./commands/table.js";
@@ -10,7 +10,9 @@ const [UNSOLVABLE, WRONG_INPUT, OWN_FAULT] = [1, 2, 70];
 async function main(): Promise<void> {
   const program = new Command("kingpost")
     .description("Parametric structural design with beams, trusses and shells.")
-    .version(VERSION, "-v, --version")
+    .version(VERSION, "-v, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .helpCommand("help [command]", "print a command's help")
     .addHelpText("after", "\nExit status: 0 done, 1 the model cannot be solved, 2 the input is wrong.")
     .configureOutput({ writeOut: (text) => print([text]), writeErr: printError, outputError: () => {} })
     .exitOverride();
@@ -26,9 +28,14 @@ function fail(
   error: { code: string; message: string; path?: string; loadFactor?: number; place?: Place },
 ): number {
   const { code, message, path, loadFactor, place } = error;
-  if (process.argv.includes("--json"))
-    print([`${JSON.stringify({ error: { code, message, path, loadFactor, ...place } })}\n`]);
+  process.exitCode = status;
   printError(`error: ${plain(message)}\n`);
+  try {
+    if (process.argv.includes("--json"))
+      print([`${JSON.stringify({ error: { code, message, path, loadFactor, ...place } })}\n`]);
+  } catch {
+    // The output itself is at fault, which the message above has said.
+  }
   return status;
 }
 
@@ -38,12 +45,10 @@ function statusAfter(error: unknown): number {
     if (error.exitCode === 0) return 0;
     if (error.code === "commander.help") return WRONG_INPUT;
     const cause = error.message.replace(/^error: /, "").replace(/\n/g, " ");
-    return fail(WRONG_INPUT, { code: "usage", message: `${cause}. See kingpost --help.` });
+    const call = COMMANDS.has(process.argv[2]) ? `kingpost ${process.argv[2]}` : "kingpost";
+    return fail(WRONG_INPUT, { code: "usage", message: `${cause}. See ${call} --help.` });
   }
-  return fail(OWN_FAULT, {
-    code: "internal",
-    message: `Kingpost failed by a fault of its own (${error}). Please report it, with the model.`,
-  });
+  return fail(OWN_FAULT, { code: "internal", message: ownFault(error) });
 }
 
 // A timer or a socket that a definition has left open must not keep the process alive.

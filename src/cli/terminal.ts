@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import type { Warning } from "../core/errors.js";
-import { fileError } from "../core/host.node.js";
+import { fileError, waitIfBusy } from "../core/host.node.js";
 
 const [OUTPUT, ERRORS] = [1, 2];
 const BATCH = 2 ** 16;
@@ -12,12 +12,18 @@ function writeAll(descriptor: number, text: string): void {
     try {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      // The reader has seen enough, as `head` does.
-      if (code === "EPIPE") process.exit();
-      if (code !== "EAGAIN") throw fileError(error, "write", "the output");
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      waitIfBusy(error);
     }
+  }
+}
+
+function writeOutput(text: string): void {
+  try {
+    writeAll(OUTPUT, text);
+  } catch (error) {
+    // The reader has seen enough, as `head` does.
+    if ((error as NodeJS.ErrnoException).code === "EPIPE") process.exit();
+    throw fileError(error, "write", "the output");
   }
 }
 
@@ -26,14 +32,17 @@ export function print(pieces: Iterable<string>): void {
   for (const piece of pieces) {
     text += piece;
     if (text.length < BATCH) continue;
-    writeAll(OUTPUT, text);
+    writeOutput(text);
     text = "";
   }
-  writeAll(OUTPUT, text);
+  writeOutput(text);
 }
 
+/** A failure here has nowhere to be told, and changes no result. */
 export function printError(text: string): void {
-  writeAll(ERRORS, text);
+  try {
+    writeAll(ERRORS, text);
+  } catch {}
 }
 
 /** Users' text with its control characters made visible, so that it cannot steer the terminal. */

@@ -64,6 +64,20 @@ export function at<T>(path: string, work: () => T): T {
   }
 }
 
+/** Runs `work`, and starts the message of any fault with a file's name, or with a place in one. */
+export function inFile<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof KingpostError ? new KingpostError(error.code, `${place}: ${error.message}`) : error;
+  }
+}
+
+/** What to say of an error that is no KingpostError. */
+export function ownFault(error: unknown): string {
+  return `Kingpost failed by a fault of its own (${error}). Please report it, with the model.`;
+}
+
 /** Calls `visit` for each item, and places any fault under `path[index]`. */
 export function eachAt<T>(path: string, items: readonly T[] = [], visit: (item: T, index: number) => void): void {
   let index = 0;

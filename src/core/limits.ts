@@ -10,6 +10,8 @@ export const LIMITS = {
   /** Distance of a node from the origin, in m. */
   coordinate: 1e9,
   patternLength: 1000,
+  /** Free degrees of freedom. Most models meet the solver's memory long before. */
+  dofs: 6_000_000,
   /** Load cases, and sums that the combinations expand to. */
   cases: 2000,
   samples: 1001,
@@ -33,4 +35,13 @@ export const LIMITS = {
   designs: 1_000_000,
   /** What WebAssembly can address, less a little. */
   solverBytes: 2 ** 32 - 2 ** 24,
+  hops: {
+    requestBytes: 32 * 2 ** 20,
+    /** Of all requests that wait for their turn. */
+    waitingBytes: 256 * 2 ** 20,
+    /** For a request to arrive in full. */
+    arrivalSeconds: 30,
+    /** Along all lines together. Each takes about 500 bytes of a reply. */
+    samples: 250_000,
+  },
 } as const;

@@ -20,6 +20,10 @@ export function grouped(count: number): string {
   return count.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+export function megabytes(bytes: number): string {
+  return `${grouped(Math.ceil(bytes / 2 ** 20))} MB`;
+}
+
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
   return `${grouped(count)} ${count === 1 ? noun : nouns}`;
 }

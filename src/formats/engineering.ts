@@ -1,6 +1,6 @@
 // The formats in which a model goes to other programs for structural analysis.
 import type { Model } from "../model/model.js";
-import type { Exported } from "./saf/losses.js";
+import type { Exported } from "./exchange/losses.js";
 import type { ImportedSaf, SafOptions } from "./saf/read.js";
 
 export { writeDstv } from "./dstv/write.js";

@@ -130,9 +130,25 @@ function countColons(text: string): number {
   return count;
 }
 
+/** From this length on, a text of opening brackets would fill the memory before JSON.parse has seen its end. */
+const LONG_TEXT = 2 ** 23;
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [..."[]{}"].map((bracket) => bracket.charCodeAt(0));
+
+/** A quick look, which counts the brackets in texts too. */
+function seemsTooDeep(text: string): boolean {
+  let depth = 0;
+  for (let at = 0; at < text.length && depth <= LIMITS.nesting; at++) {
+    const code = text.charCodeAt(at);
+    if (code === OPEN_LIST || code === OPEN_OBJECT) depth++;
+    else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
+  }
+  return depth > LIMITS.nesting;
+}
+
 /** The value of a JSON file, which may have comments and trailing commas, in any usual encoding. */
 export function parseJson(content: Uint8Array | string): unknown {
   const text = decodeText(content);
+  if (text.length > LONG_TEXT && seemsTooDeep(text)) return parseWithCare(text);
   let value: unknown;
   try {
     value = JSON.parse(text);

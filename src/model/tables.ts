@@ -6,7 +6,7 @@ import { resolveMaterial } from "../catalog/resolve-material.js";
 import { resolveSection } from "../catalog/resolve-section.js";
 import type { Section } from "../catalog/section.js";
 import { parseSectionTable } from "../catalog/section-table.js";
-import { at, KingpostError } from "../core/errors.js";
+import { at, inFile, KingpostError } from "../core/errors.js";
 import { asList } from "../schema/containers.js";
 import type { AssembleOptions } from "./assemble.js";
 import type { CheckedDocument } from "./document.js";
@@ -47,14 +47,6 @@ class Recent<T> {
 }
 
 const recent = { sections: new Recent<Section>(), materials: new Recent<Material>() };
-
-function inFile<T>(name: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof KingpostError ? new KingpostError(error.code, `${name}: ${error.message}`) : error;
-  }
-}
 
 /** If none can be read, the fault is that of the first. */
 function firstReadable(paths: readonly string[], directory: string | undefined): Uint8Array {

@@ -3,7 +3,7 @@ import { KingpostError } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import { grouped } from "../core/wording.js";
 import type { Six } from "../elements/group.js";
-import { type Model, nodeCount, SHELL } from "../model/model.js";
+import { nodeCount, SHELL } from "../model/model.js";
 import { extremes } from "../results/envelope.js";
 import {
   DEFAULT_SAMPLES,
@@ -37,7 +37,7 @@ export interface CasesReport {
 
 export function reportCases(analysis: Analysis, { summary }: StepContext, samples = DEFAULT_SAMPLES): CasesReport {
   const rules = solvedRules(analysis);
-  if (!summary) checkSize(analysis.model, analysis.cases.length + 2 * rules.size, samples);
+  if (!summary) checkCasesSize(analysis, samples);
   const report = (response: Response): CaseReport =>
     summary ? summaryOf(response) : inFull(response, evenlySpaced(samples));
   const cases = Object.fromEntries([...analysis.responses].map(([name, response]) => [name, report(response)]));
@@ -47,7 +47,7 @@ export function reportCases(analysis: Analysis, { summary }: StepContext, sample
 }
 
 /** For each rule, those of its alternatives that were solved. */
-function solvedRules({ model, responses }: Analysis): Map<string, string[]> {
+export function solvedRules({ model, responses }: Analysis): Map<string, string[]> {
   const rules = new Map<string, string[]>();
   for (const { name, rule } of model.cases) {
     if (rule !== undefined && responses.has(name)) rules.set(rule, [...(rules.get(rule) ?? []), name]);
@@ -55,13 +55,15 @@ function solvedRules({ model, responses }: Analysis): Map<string, string[]> {
   return rules;
 }
 
-function inFull(response: Response, places: readonly number[]): CaseReport {
+export function elementReport(response: Response, element: number, places: readonly number[]): ElementReport {
+  if (response.model.elements.type[element] === SHELL) return principalForces(response, element);
   const units = unitsOf(response);
-  const elements = Array.from(response.model.elements.type, (type, element): ElementReport => {
-    if (type === SHELL) return principalForces(response, element);
-    const state = response.member(element);
-    return { ...sectionForces(state, places, units), displacements: sampledDisplacements(state, places, units) };
-  });
+  const state = response.member(element);
+  return { ...sectionForces(state, places, units), displacements: sampledDisplacements(state, places, units) };
+}
+
+function inFull(response: Response, places: readonly number[]): CaseReport {
+  const elements = Array.from(response.model.elements.type, (_, element) => elementReport(response, element, places));
   const { reactionSum, ...figures } = summaryOf(response);
   return {
     ...figures,
@@ -72,12 +74,22 @@ function inFull(response: Response, places: readonly number[]): CaseReport {
   };
 }
 
-function checkSize(model: Model, cases: number, samples: number): void {
-  const numbers = cases * (6 * nodeCount(model) + 12 * samples * model.elements.count + 5 * model.faces.count);
+export function checkCasesSize(analysis: Analysis, samples: number): void {
+  const { model, cases } = analysis;
+  const members = model.elements.type.filter((type) => type !== SHELL).length;
+  const ofOne = 6 * nodeCount(model) + 12 * samples * members + 5 * model.faces.count;
+  checkSize((cases.length + 2 * solvedRules(analysis).size) * ofOne, "samples or cases");
+}
+
+export function checkModesSize({ model, cases }: Analysis): void {
+  checkSize(cases.length * 6 * nodeCount(model), "modes");
+}
+
+function checkSize(numbers: number, what: string): void {
   if (numbers <= LIMITS.reportedNumbers) return;
   const [count, most] = [numbers, LIMITS.reportedNumbers].map(grouped);
   throw new KingpostError(
     "limit",
-    `The full results would hold ${count} numbers; the limit is ${most}. Ask for a summary, or for fewer samples or cases.`,
+    `The full results would hold ${count} numbers; the limit is ${most}. Ask for a summary, or for fewer ${what}.`,
   );
 }

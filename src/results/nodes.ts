@@ -23,9 +23,12 @@ export function nodalDisplacements(analysis: Analysis, options: CaseOptions = {}
   return displacementRows(readQuery(caseOptions, options, analysis).response);
 }
 
-export function displacementRows({ model, displacements }: Response): Six[] {
-  const { length } = FROM_INTERNAL[model.units];
-  return Array.from({ length: nodeCount(model) }, (_, node) => sixAt(displacements, 6 * node, length, 1));
+export function displacementRow({ model, displacements }: Response, node: number): Six {
+  return sixAt(displacements, 6 * node, FROM_INTERNAL[model.units].length, 1);
+}
+
+export function displacementRows(response: Response): Six[] {
+  return Array.from({ length: nodeCount(response.model) }, (_, node) => displacementRow(response, node));
 }
 
 export interface Reaction {

@@ -5,6 +5,7 @@ export type UnitSystem = (typeof UNIT_SYSTEMS)[number];
 export type Dimension = readonly [number, number, number, number, number, number];
 
 export const FOOT = 0.3048;
+export const INCH = FOOT / 12;
 export const POUND = 0.45359237;
 export const STANDARD_GRAVITY = 9.80665;
 export const KIP = POUND * STANDARD_GRAVITY;

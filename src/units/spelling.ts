@@ -1,7 +1,7 @@
 import { KingpostError } from "../core/errors.js";
 import { quote } from "../core/wording.js";
 import { splitAmount } from "./amount.js";
-import { type Dimension, FAHRENHEIT, FOOT, KIP, POUND, QUANTITIES, type QuantityName } from "./quantities.js";
+import { type Dimension, FAHRENHEIT, FOOT, INCH, KIP, POUND, QUANTITIES, type QuantityName } from "./quantities.js";
 
 interface Unit {
   /** Its size in kN, m, kg, K, rad and s. */
@@ -9,7 +9,6 @@ interface Unit {
   readonly dimension: Dimension;
 }
 
-const INCH = FOOT / 12;
 const POUND_FORCE = KIP / 1000;
 const MASS = 2;
 const ANGLE = 4;

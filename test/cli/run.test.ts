@@ -1,7 +1,7 @@
 // These start the built command; `npm test` builds it first.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, closeSync, lstatSync, openSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "kingpost";
 import { describe, expect, test } from "vitest";
@@ -9,9 +9,16 @@ import { cantilever, clamped, EA, L } from "../support/cantilever.js";
 import { CLI, kingpost } from "../support/command.js";
 import { expectClose } from "../support/expect.js";
 import { readJson, scratchFolder } from "../support/files.js";
-import { dome } from "../support/meshes.js";
+import { chain, dome } from "../support/meshes.js";
 
 const MODEL = cantilever([{ type: "point", at: 1, force: [0, 0, -5] }]);
+
+const finelySampled = (beams) => ({
+  ...chain(beams, [beams, 0, 0]),
+  supports: clamped(0),
+  loads: [{ type: "gravity", vector: [1e-6, 1e-6, 1e-6] }],
+  steps: [{ run: "analyze", samples: 1001 }],
+});
 
 const runFile = (content, ...flags) =>
   kingpost(["run", "model.json", ...flags], { cwd: scratchFolder({ "model.json": content }) });
@@ -34,6 +41,81 @@ describe("run", () => {
     const { status, stdout, stderr } = runFile(MODEL, "--json", ...(summary ? ["--summary"] : []));
     expect([status, stderr]).toEqual([0, ""]);
     expectClose(JSON.parse(stdout), await run(MODEL, { summary }), 0);
+  });
+
+  test("prints envelopes, modes and what else is given by item as the library gives them", async () => {
+    const model = {
+      points: [
+        [0, 0, 0],
+        [1, 0, 0],
+        [1, 1, 0],
+        [0, 1, 0],
+        [2, 0, 0],
+        [2, 1, 0],
+      ],
+      elements: [
+        {
+          type: "shell",
+          faces: [
+            [0, 1, 2],
+            [0, 2, 3],
+          ],
+        },
+        ...[
+          [1, 4],
+          [4, 5],
+          [2, 5],
+          [1, 5],
+          [2, 4],
+        ].map((nodes) => ({ type: "beam", id: "bar", nodes })),
+      ],
+      units: "imperial",
+      supports: [...clamped(0), ...clamped(3)],
+      loads: [
+        { type: "gravity", case: "g" },
+        { type: "point", case: "q", at: 4, force: [0.1, 0, 0.01] },
+      ],
+      combinations: { ULS: "(1.35|1)*g + (1.5|0)*q" },
+      steps: [
+        { run: "analyze", samples: 200 },
+        { run: "naturalVibrations", from: 2, count: 2 },
+        { run: "utilization" },
+        { run: "besoBeams", on: "bar", targetRatio: 0.8 },
+        { run: "analyzeLargeDeformation", case: "g" },
+      ],
+    };
+    expect(JSON.parse(runFile(model, "--json").stdout)).toEqual(JSON.parse(JSON.stringify(await run(model))));
+  });
+
+  test("writes results that would not fit into its memory at once", () => {
+    const cwd = scratchFolder({ "model.json": finelySampled(400) });
+    const env = { NODE_OPTIONS: "--max-old-space-size=40" };
+    expect(kingpost(["run", "model.json", "--to", "out.json"], { cwd, env })).toMatchObject({ status: 0, stdout: "" });
+    expect(statSync(join(cwd, "out.json")).size).toBeGreaterThan(40 * 2 ** 20);
+  });
+
+  test.each([
+    ["model.json", MODEL, /part of the input/],
+    ["old.txt", MODEL, /End its name in .json/],
+    ["old.json", { ...MODEL, supports: [] }, /mechanism/],
+    ["old.json", finelySampled(4000), /limit is 40,000,000/],
+  ])("--to leaves %s as it was when it fails", (to, model, message) => {
+    const cwd = scratchFolder({ "model.json": model, "old.json": "old" });
+    const before = readFileSync(join(cwd, "model.json"), "utf8");
+    expect(kingpost(["run", "model.json", "--to", to], { cwd }).stderr).toMatch(message);
+    expect(
+      readdirSync(cwd)
+        .sort()
+        .map((file) => readFileSync(join(cwd, file), "utf8")),
+    ).toEqual([before, "old"]);
+  });
+
+  test("says in one line that its output cannot be written", () => {
+    const cwd = scratchFolder({ "model.json": MODEL });
+    const readOnly = openSync(join(cwd, "model.json"), "r");
+    const { status, stderr } = kingpost(["run", "model.json", "--json"], { cwd, stdio: ["ignore", readOnly, "pipe"] });
+    closeSync(readOnly);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: Cannot write the output[^\n]*\n$/)]);
   });
 
   test("reads standard input, and a file as Windows saves it", () => {

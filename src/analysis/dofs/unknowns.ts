@@ -1,3 +1,6 @@
+import { KingpostError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
+import { grouped } from "../../core/wording.js";
 import type { Pieces } from "../../elements/group.js";
 import { type Model, nodeCount } from "../../model/model.js";
 import { Linkage } from "./linkage.js";
@@ -44,7 +47,7 @@ export class Unknowns {
     }
     let total = 0;
     for (let node = 0; node < this.owned.length; node++) total += this.owned[node];
-    this.total = total;
+    this.total = checkedDofCount(total);
   }
 
   private restrain(node: number, { free }: Restraint): void {
@@ -87,6 +90,12 @@ export class Unknowns {
       this.shares.set(node, own);
     }
   }
+}
+
+function checkedDofCount(count: number): number {
+  if (count <= LIMITS.dofs) return count;
+  const reason = `The model has ${grouped(count)} degrees of freedom; the limit is ${grouped(LIMITS.dofs)}. Use fewer nodes, or solve a part of it.`;
+  throw new KingpostError("limit", reason);
 }
 
 function naturalDofs(count: number, groups: readonly Pieces[]): Uint8Array {

@@ -13,10 +13,15 @@ function targetIn(words: readonly string[]): string | undefined {
 export async function declare(command: Command): Promise<void> {
   takingInput(command)
     .description("write a model, its results or a picture in another format")
-    .requiredOption("--to <out>", `the file to write: ${ENDINGS.join(" ")}`)
-    .addHelpText("after", "\nEach format has flags of its own: see, for one, kingpost export --to a.svg --help.");
+    .requiredOption("--to <out>", `the file to write: ${ENDINGS.join(" ")}`);
   const target = process.argv.includes(command.name()) ? targetIn(process.argv) : undefined;
-  if (target === undefined) return;
+  if (target === undefined) {
+    command.addHelpText(
+      "after",
+      "\nEach format has flags of its own: see, for one, kingpost export --to a.svg --help.",
+    );
+    return;
+  }
   const exporter = await exporterFor(target);
   addFlags(command, exporter.fields);
   command.action(async (file: string, { to, set, ...flags }: InputFlags & { readonly to: string }) => {

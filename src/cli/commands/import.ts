@@ -1,27 +1,16 @@
-import { existsSync, realpathSync } from "node:fs";
 import type { Command } from "commander";
 import { host } from "#host";
-import { KingpostError } from "../../core/errors.js";
-import { listed, plural, quote } from "../../core/wording.js";
+import { listed, plural } from "../../core/wording.js";
 import { geometryFields } from "../../formats/cad/options.js";
 import { documentText } from "../../formats/exports/json.js";
-import { endingOf } from "../../formats/exports/table.js";
 import { importModel } from "../../formats/imports/import-model.js";
 import { IMPORT_ENDINGS } from "../../formats/imports/table.js";
 import { assemble } from "../../model/assemble.js";
 import type { ModelDocument } from "../../pipeline/document.js";
 import { writeWhole } from "../files.js";
 import { addFlags, asFlagFault, readFlags } from "../flags.js";
+import { checkApartFrom, checkEnding } from "../target.js";
 import { plain, print, printWarnings } from "../terminal.js";
-
-function checkTarget(to: string, file: string): void {
-  if (endingOf(to) !== ".json") {
-    throw new KingpostError("invalid", `a document is JSON, and ${quote(to)} is not. End its name in .json.`, "--to");
-  }
-  if (existsSync(to) && existsSync(file) && realpathSync(to) === realpathSync(file)) {
-    throw new KingpostError("file", `${to} is the input, and would be lost. Name another file.`, "--to");
-  }
-}
 
 function contentsOf({ elements = [], nodeSets = {} }: ModelDocument): string {
   const lines = elements.filter(({ type }) => type !== "shell").length;
@@ -30,7 +19,10 @@ function contentsOf({ elements = [], nodeSets = {} }: ModelDocument): string {
 }
 
 async function importFile(file: string, { to, ...flags }: { readonly to?: string }): Promise<void> {
-  if (to !== undefined) checkTarget(to, file);
+  if (to !== undefined) {
+    checkEnding(to, "a document is JSON", ".json");
+    checkApartFrom([file], to);
+  }
   const options = readFlags(flags, geometryFields);
   const { document, warnings } = await importModel(file, host.readFile(file, undefined), options).catch((error) => {
     throw asFlagFault(error, geometryFields);
@@ -47,7 +39,7 @@ async function importFile(file: string, { to, ...flags }: { readonly to?: string
 export function declare(command: Command): void {
   command
     .description("make a model document from a CAD or SAF file")
-    .argument("<file>", IMPORT_ENDINGS.join(" "))
+    .argument("<file>", `a drawing or a workbook: ${IMPORT_ENDINGS.join(" ")}`)
     .option("--to <out>", "the .json file to write; without it, the document is printed");
   addFlags(command, geometryFields);
   command.action(importFile);

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { DEFAULT_EVALUATIONS, type OptimizeOptions, optimize, populationSize } from "../../explore/optimize.js";
 import { designCount } from "../../explore/study.js";
-import { parsing, type SearchFlags, takingSearch } from "../explore/flags.js";
+import { type SearchFlags, takingSearch } from "../explore/flags.js";
 import { printResult } from "../explore/result.js";
+import { parsing } from "../flags.js";
 
 async function run(
   file: string,

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { dirname, join } from "node:path";
 import type { Command } from "commander";
 import { KingpostError } from "../../core/errors.js";
-import { endingOf } from "../../formats/exports/table.js";
+import { endingOf } from "../../formats/ending.js";
 import { IMPORT_ENDINGS } from "../../formats/imports/table.js";
 import { withEnding } from "../../studio/project.js";
 import { listen, readPort } from "../guard.js";
@@ -29,10 +29,10 @@ function refuseCadFile(file: string): void {
   throw new KingpostError("file", `${file} has to be imported first. Run ${call}, and open that.${other}`);
 }
 
-async function studio(file: string | undefined, { port, open }: { port?: string; open: boolean }): Promise<void> {
+async function studio(file: string | undefined, { port, open }: { port?: number; open: boolean }): Promise<void> {
   if (file === "-") throw new KingpostError("file", "The studio follows a file, not standard input. Name one.");
   if (file !== undefined) refuseCadFile(file);
-  const ports = port === undefined ? PORTS : [readPort(port)];
+  const ports = port === undefined ? PORTS : [port];
   const opened = file === undefined ? undefined : new OpenedFile(await readProject(file));
   // In the bundle, this is the path of dist/node/cli.cjs.
   const server = studioServer(join(dirname(import.meta.url), "../studio"), opened);
@@ -48,7 +48,7 @@ export function declare(command: Command): void {
   command
     .description("open a model in the browser, with sliders and a 3D view; without a file, the examples")
     .argument("[file]", "a model document, or a .ts, .js or .mjs definition")
-    .option("--port <number>", `the port on 127.0.0.1; ${PORTS[0]} or the next that is free if left out`)
+    .option("--port <number>", `the port on 127.0.0.1, or 0 for any free one (default: ${PORTS[0]} if free)`, readPort)
     .option("--no-open", "only print the address")
     .action(studio);
 }

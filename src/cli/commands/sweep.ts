@@ -3,8 +3,9 @@ import { isSound } from "../../explore/design.js";
 import { allFailed } from "../../explore/optimize.js";
 import { designCount } from "../../explore/study.js";
 import { DEFAULT_METHOD, type SweepOptions, samplingMethod, sweep } from "../../explore/sweep.js";
-import { parsing, type SearchFlags, takingSearch } from "../explore/flags.js";
+import { type SearchFlags, takingSearch } from "../explore/flags.js";
 import { printResult } from "../explore/result.js";
+import { parsing } from "../flags.js";
 
 async function run(file: string, flags: SearchFlags & Pick<SweepOptions, "samples" | "method">): Promise<void> {
   const { runSearch } = await import("../explore/search.js");

@@ -1,13 +1,11 @@
 // The flags that sweep, optimize and worker share.
 import { availableParallelism } from "node:os";
 import type { Command } from "commander";
-import { at } from "../../core/errors.js";
 import type { PoolOptions } from "../../explore/pool.js";
 import { DEFAULT_SEED, SEARCH_FIELDS } from "../../explore/study.js";
-import { integer, number } from "../../schema/scalars.js";
-import type { Schema } from "../../schema/schema.js";
-import { TO_INTERNAL } from "../../units/quantities.js";
-import type { InputFlags } from "../input.js";
+import { integer } from "../../schema/scalars.js";
+import { parsing, seconds } from "../flags.js";
+import { collect, type InputFlags } from "../input.js";
 
 export interface PoolFlags {
   readonly workers?: number;
@@ -24,16 +22,6 @@ export interface SearchFlags extends PoolFlags, InputFlags {
 }
 
 const DEFAULT_TIMEOUT = 60;
-/** Timers overflow after 24 days. */
-const MOST_SECONDS = 2_000_000;
-
-/** Commander's parser for a flag's value. */
-export function parsing<T>(flag: string, schema: Schema<T>): (word: string) => T {
-  return (word) => {
-    const isNumeral = word.trim() !== "" && !Number.isNaN(Number(word));
-    return at(flag, () => schema.read(isNumeral ? Number(word) : word, TO_INTERNAL.SI));
-  };
-}
 
 export function poolOptionsOf({ workers = availableParallelism(), timeout = DEFAULT_TIMEOUT }: PoolFlags): PoolOptions {
   return { size: workers, timeout };
@@ -50,12 +38,11 @@ export function takingPool(command: Command): Command {
     .option(
       "--timeout <seconds>",
       `a design that takes longer has failed (default: ${DEFAULT_TIMEOUT})`,
-      parsing("--timeout", number({ above: 0, max: MOST_SECONDS })),
+      parsing("--timeout", seconds),
     );
 }
 
 export function takingSearch(command: Command): Command {
-  const collect = (one: string, all: readonly string[] = []): string[] => [...all, one];
   return takingPool(command)
     .option("--queue <url>", "leave the designs to `kingpost worker` on other machines, through redis://host:port")
     .option("--seed <number>", "one seed gives one result", parsing("--seed", SEARCH_FIELDS.seed), DEFAULT_SEED)

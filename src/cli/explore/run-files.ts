@@ -1,10 +1,10 @@
 // What --to makes: the CSV for people, and beside it the journal for --resume.
-import { existsSync, readFileSync, realpathSync, renameSync, statSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, statSync } from "node:fs";
 import { KingpostError } from "../../core/errors.js";
 import { fileError } from "../../core/host.node.js";
-import { quote } from "../../core/wording.js";
 import type { Design } from "../../explore/design.js";
 import { DesignTable } from "../../explore/table.js";
+import { checkApartFrom, checkEnding } from "../target.js";
 import { GrowingFile } from "./growing-file.js";
 import { Journal, type Settings } from "./journal.js";
 import type { Subject } from "./subject.js";
@@ -17,12 +17,10 @@ export interface FileFlags {
 
 function checkTarget({ to, resume, overwrite }: FileFlags, subject: Subject): void {
   const fault = (reason: string): KingpostError => new KingpostError("file", reason, "--to");
-  if (!/\.csv$/i.test(to)) throw fault(`a search writes CSV, and ${quote(to)} is none. End its name in .csv.`);
+  checkEnding(to, "a search writes CSV", ".csv");
   if (!existsSync(to)) return;
   if (!statSync(to).isFile()) throw fault(`${to} is not a file. Name another.`);
-  if (subject.files.includes(realpathSync(to))) {
-    throw fault(`${to} is part of the input, and would be lost. Name another file.`);
-  }
+  checkApartFrom(subject.files, to);
   if (!resume && !overwrite)
     throw fault(`${to} exists. Go on with --resume, replace it with --overwrite, or name another file.`);
 }

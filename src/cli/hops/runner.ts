@@ -104,7 +104,7 @@ export class Runner {
       };
       const onAnswer = (answer: Answer): void => {
         if (answer.kind === "done") settle(answer);
-        else if (answer.kind === "refused") settle(new KingpostError(answer.code, answer.message));
+        else if (answer.kind === "refused") settle(new KingpostError(answer.code, answer.message, undefined, answer));
         else if (answer.kind === "unknown-input") settle(new Outdated(answer.message));
         else if (answer.kind === "broken") settle(new Refusal(500, answer.message));
       };

@@ -1,17 +1,15 @@
 // The routes of a Hops server. A request only picks among the components that the server was started with.
+
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { KingpostError } from "../../core/errors.js";
+import { KingpostError, ownFault } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
 import { quote, suggestion } from "../../core/wording.js";
 import { failure, readRequest, type SolveRequest } from "../../formats/hops/protocol.js";
 import { parseJson } from "../../formats/json.js";
 import { checkSender, Refusal, readBody } from "../guard.js";
 import { Outdated, type Runner } from "./runner.js";
 
-const MOST_BODY_BYTES = 32 * 2 ** 20;
-/** Of all requests that wait for their turn. */
-const MOST_WAITING_BYTES = 8 * MOST_BODY_BYTES;
-/** For a request to arrive in full. */
-const ARRIVAL_MS = 30_000;
+const { requestBytes, waitingBytes: mostWaitingBytes, arrivalSeconds } = LIMITS.hops;
 
 const HEADERS = {
   // Hops takes an address that gives anything else for a Grasshopper file.
@@ -47,7 +45,7 @@ function statusAndErrors(error: unknown): [number, ...string[]] {
   if (error instanceof Outdated) return [500, "Bad inputs", error.message];
   if (error instanceof Refusal) return [error.status, error.message];
   if (error instanceof KingpostError) return [422, error.message];
-  return [500, `Kingpost failed by a fault of its own (${error}). Please report it, with the model.`];
+  return [500, ownFault(error)];
 }
 
 export function hopsServer(runners: ReadonlyMap<string, Runner>): Server {
@@ -61,8 +59,8 @@ export function hopsServer(runners: ReadonlyMap<string, Runner>): Server {
   }
 
   async function solve(request: IncomingMessage): Promise<string> {
-    const body = await readBody(request, MOST_BODY_BYTES);
-    if (waitingBytes + body.length > MOST_WAITING_BYTES)
+    const body = await readBody(request, requestBytes);
+    if (waitingBytes + body.length > mostWaitingBytes)
       throw new Refusal(503, "Too many requests are waiting. Send fewer at once.");
     const read = requestIn(body);
     const runner = runnerAt(read.pointer);
@@ -100,11 +98,12 @@ export function hopsServer(runners: ReadonlyMap<string, Runner>): Server {
     const [status, ...errors] = statusAndErrors(error);
     // What is left of the body is discarded, so that a client which is still sending gets to read the reason.
     request.resume();
-    response.writeHead(status, HEADERS).end(JSON.stringify(failure(...errors)));
+    const loadFactor = error instanceof KingpostError ? error.loadFactor : undefined;
+    response.writeHead(status, HEADERS).end(JSON.stringify({ ...failure(...errors), loadFactor }));
   }
 
   return createServer(
-    { requestTimeout: ARRIVAL_MS, connectionsCheckingInterval: ARRIVAL_MS / 10 },
+    { requestTimeout: 1000 * arrivalSeconds, connectionsCheckingInterval: 100 * arrivalSeconds },
     (request, response) => {
       answer(request).then(
         (json) => response.writeHead(200, HEADERS).end(json),

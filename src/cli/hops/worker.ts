@@ -1,7 +1,7 @@
 // The process that holds one component. The server ends it when it hangs, and outlives it when it crashes.
 import { once } from "node:events";
 import { basename, dirname, resolve } from "node:path";
-import { type ErrorCode, KingpostError } from "../../core/errors.js";
+import { KingpostError, ownFault } from "../../core/errors.js";
 import { DefinitionFault } from "../../formats/definition/fault.js";
 import type { LoadedDefinition } from "../../formats/definition/load.node.js";
 import { analyzeComponent } from "../../formats/hops/analyze.js";
@@ -21,7 +21,7 @@ import { endWithParent } from "../watchdog.js";
 /** A worker sends one when it has loaded, and one for each request. */
 export type Answer =
   | { readonly kind: "done"; readonly json: string; readonly files?: readonly string[] }
-  | { readonly kind: "refused" | "unknown-input"; readonly code: ErrorCode; readonly message: string }
+  | ({ readonly kind: "refused" | "unknown-input" } & Pick<KingpostError, "code" | "message" | "loadFactor">)
   /** The process is of no further use. */
   | { readonly kind: "broken"; readonly message: string };
 
@@ -56,17 +56,9 @@ async function load(file: string | undefined): Promise<Loaded> {
 }
 
 function answerTo(error: unknown): Answer {
-  if (!(error instanceof KingpostError)) {
-    return {
-      kind: "broken",
-      message: `Kingpost failed by a fault of its own (${error}). Please report it, with the model.`,
-    };
-  }
-  return {
-    kind: error instanceof UnknownInput ? "unknown-input" : "refused",
-    code: error.code,
-    message: error.message,
-  };
+  if (!(error instanceof KingpostError)) return { kind: "broken", message: ownFault(error) };
+  const { code, message, loadFactor } = error;
+  return { kind: error instanceof UnknownInput ? "unknown-input" : "refused", code, message, loadFactor };
 }
 
 /** @param file A definition or a document; none for the ready component. */

@@ -1,16 +1,18 @@
 // The DStV product interface for steelwork (PSS_2000_04), as far as its entities are known. It counts in mm and N.
+
 import type { Material } from "../../catalog/material.js";
 import type { BeamSection } from "../../catalog/section.js";
 import { heightOf, type Shape, widthOf } from "../../catalog/shape.js";
+import { oncePerKey } from "../../core/once.js";
 import { axis } from "../../geometry/frame.js";
 import { add, norm, ORIGIN, pointAt, scaled, type Vec3, X, Z } from "../../geometry/vector.js";
 import { pointList } from "../../model/loads/describe.js";
 import { EVERY_CASE, elementNodes, type Model, SHELL, TRUSS } from "../../model/model.js";
 import { requireModel } from "../../model/options.js";
-import { gravityIn } from "../saf/actions.js";
-import { type Exported, Losses } from "../saf/losses.js";
-import { activeMembers, leaveOutExtras, memberName, nodeName, once } from "../saf/parts.js";
-import { choice, Records, type Token, whole } from "../step-text/records.js";
+import { gravityIn } from "../exchange/actions.js";
+import { type Exported, Losses } from "../exchange/losses.js";
+import { activeMembers, leaveOutExtras, memberName, nodeName } from "../exchange/parts.js";
+import { choice, Records, type Token, whole } from "../exchange/step-text.js";
 
 const [MM, MPA, N_PER_MM3] = [1e3, 1e-3, 1e-6];
 /** The attributes of a section after its height and width, whose meaning is not known. */
@@ -52,11 +54,11 @@ export function writeDstv(model: Model): Exported<string> {
     return whole(counts.get(kind) as number);
   };
   const vertex = (point: Vec3): Token => records.add("VERTEX", undefined, ...scaled(point, MM), undefined);
-  const materialRecord = once(({ name, E, G, gamma, alphaT, fy }: Material) => {
+  const materialRecord = oncePerKey(({ name, E, G, gamma, alphaT, fy }: Material) => {
     const values = [E * MPA, G * MPA, gamma * N_PER_MM3, alphaT, fy && fy * MPA];
     return records.add("MATERIAL", next("material"), name, ...values, undefined, undefined, undefined);
   });
-  const sectionRecord = once(({ name, family, shape }: BeamSection) => {
+  const sectionRecord = oncePerKey(({ name, family, shape }: BeamSection) => {
     const code = codeOf(shape);
     if (code !== "B" && code !== "RU")
       losses.approximate(

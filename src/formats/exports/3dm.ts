@@ -1,6 +1,6 @@
-import { drawingAt, drawingFlags } from "../cad/export-flags.js";
 import { startRhino } from "../cad/rhino/library.js";
 import { rhinoBytes } from "../cad/rhino/write.js";
+import { drawingAt, drawingFlags } from "./drawing.js";
 import { exporterOf } from "./exporter.js";
 
 /** A promise, since the library has to start before `write` is called. */

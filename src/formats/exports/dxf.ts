@@ -1,5 +1,5 @@
 import { dxfPieces } from "../cad/dxf/write.js";
-import { drawingAt, drawingFlags } from "../cad/export-flags.js";
+import { drawingAt, drawingFlags } from "./drawing.js";
 import { exporterOf } from "./exporter.js";
 
 export const exporter = exporterOf({

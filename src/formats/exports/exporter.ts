@@ -5,8 +5,8 @@ import type { ModelDocument } from "../../pipeline/document.js";
 import type { ParameterSet } from "../../pipeline/parameters.js";
 import type { Run } from "../../pipeline/run.js";
 import type { DoneStep } from "../../pipeline/steps/table.js";
-import type { Fields, ObjectInput } from "../../schema/containers.js";
-import { integer } from "../../schema/scalars.js";
+import { either, type Fields, type ObjectInput } from "../../schema/containers.js";
+import { integer, oneOf } from "../../schema/scalars.js";
 import { described } from "../../schema/schema.js";
 import type { Config } from "../../view/config.js";
 import { analysisOfStep } from "../../view/findings.js";
@@ -37,6 +37,8 @@ export interface Exporter<O extends Fields = Fields> {
 export function exporterOf<O extends Fields>(exporter: Exporter<O>): Exporter {
   return exporter as Exporter;
 }
+
+export const stepOrModel = either('an index or "model"', { number: integer(), string: oneOf("model") });
 
 export const stepField = {
   step: described("The index of a step, negative from the end; if left out, the last that solves cases.", integer()),

@@ -1,5 +1,5 @@
-import { drawingAt, drawingFlags } from "../cad/export-flags.js";
 import { objPieces } from "../cad/obj/write.js";
+import { drawingAt, drawingFlags } from "./drawing.js";
 import { exporterOf } from "./exporter.js";
 
 export const exporter = exporterOf({

@@ -1,4 +1,4 @@
 import { writeDstv } from "../dstv/write.js";
-import { handover } from "../saf/handover.js";
+import { handover } from "./handover.js";
 
 export const exporter = handover(writeDstv);

@@ -1,5 +1,6 @@
 import { KingpostError } from "../../core/errors.js";
 import { listed, quote } from "../../core/wording.js";
+import { endingOf } from "../ending.js";
 import type { Exporter } from "./exporter.js";
 
 /** By a file's ending. A format loads when it is asked for. */
@@ -20,10 +21,6 @@ const FORMATS = new Map<string, () => Promise<{ readonly exporter: Exporter | Pr
 ]);
 
 export const ENDINGS = [...FORMATS.keys()];
-
-export function endingOf(file: string): string {
-  return /\.[^./\\]*$/.exec(file)?.[0].toLowerCase() ?? "";
-}
 
 export async function exporterFor(file: string): Promise<Exporter> {
   const load = FORMATS.get(endingOf(file));

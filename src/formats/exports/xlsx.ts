@@ -1,4 +1,4 @@
-import { handover } from "../saf/handover.js";
 import { writeSaf } from "../saf/write.js";
+import { handover } from "./handover.js";
 
 export const exporter = handover(writeSaf);

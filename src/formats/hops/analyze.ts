@@ -111,7 +111,8 @@ function analyzed(values: Values): Shown {
     const shown = shownOf(finish(runDocument(document, { summary: true })), values, structure);
     return { ...shown, warnings: [...doubts, ...shown.warnings.map((message) => draft.reworded(message))] };
   } catch (error) {
-    throw error instanceof KingpostError ? new KingpostError(error.code, draft.reworded(error.message)) : error;
+    if (!(error instanceof KingpostError)) throw error;
+    throw new KingpostError(error.code, draft.reworded(error.message), undefined, error);
   }
 }
 

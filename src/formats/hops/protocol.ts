@@ -1,9 +1,11 @@
 // The messages that Grasshopper's Hops component sends and expects. Keys that mean nothing to us are passed over.
+
 import { at, eachAt, KingpostError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
 import { quote } from "../../core/wording.js";
 import { isObject } from "../../schema/containers.js";
 import { unexpected } from "../../schema/schema.js";
-import { FOOT } from "../../units/quantities.js";
+import { FOOT, INCH } from "../../units/quantities.js";
 import { merged, type Tree, type TreePath } from "./trees.js";
 
 /** `type` is a class of .NET, and `data` holds JSON. */
@@ -55,7 +57,6 @@ export function failure(...errors: string[]): Reply {
   return { values: [], warnings: [], errors };
 }
 
-const INCH = FOOT / 12;
 /** By their names in Rhino's `UnitSystem`. */
 const MODEL_UNITS = new Map<string, number | undefined>([
   ["microns", 1e-6],
@@ -83,8 +84,8 @@ function unitNamed(name: unknown): number | undefined {
 }
 
 function readPath(key: string): TreePath {
-  const parts = key.replace(/^\{(.*)\}$/, "$1").split(";", 65);
-  if (parts.length <= 64 && parts.every((part) => /^ ?-?\d{1,9} ?$/.test(part))) return parts.map(Number);
+  const parts = key.replace(/^\{(.*)\}$/, "$1").split(";", LIMITS.nesting + 1);
+  if (parts.length <= LIMITS.nesting && parts.every((part) => /^ ?-?\d{1,9} ?$/.test(part))) return parts.map(Number);
   throw unexpected(key, "the path of a branch, such as {0;2}");
 }
 

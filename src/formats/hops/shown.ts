@@ -14,9 +14,6 @@ import { itemInlet, optionalInlet, type ValuesOf } from "./component.js";
 import { INTEGER, NUMBER, TEXT } from "./kinds.js";
 import { itemsOf, type Tree } from "./trees.js";
 
-/** Samples along all lines together. Each takes about 500 bytes of a reply. */
-const MOST_SAMPLES = 250_000;
-
 export const VIEW_INLETS = {
   Case: optionalInlet(TEXT, 'The case, combination or mode ("mode 1") to show; the first if left out.'),
   Scale: itemInlet(NUMBER, 1, "The factor on displacements in Nodes, DeformedLines and DeformedMeshes."),
@@ -109,8 +106,8 @@ export function shownOf(
   const layout = completed(done.result.model, given);
   const samples = readPlain(samplesField.samples, view.Samples, "Samples");
   const count = samples * itemsOf(layout.lines).flat().length;
-  if (count > MOST_SAMPLES) {
-    const reason = `that makes ${grouped(count)} in all, and the limit is ${grouped(MOST_SAMPLES)}. Give fewer, or fewer lines.`;
+  if (count > LIMITS.hops.samples) {
+    const reason = `that makes ${grouped(count)} in all, and the limit is ${grouped(LIMITS.hops.samples)}. Give fewer, or fewer lines.`;
     throw new KingpostError("limit", reason, "Samples");
   }
   const isMode = findsModes(done);

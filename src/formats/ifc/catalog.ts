@@ -2,7 +2,7 @@ import { type Material, poissonRatio } from "../../catalog/material.js";
 import { type Outline, type Polygon, sectionOutline } from "../../catalog/outline.js";
 import type { BeamSection } from "../../catalog/section.js";
 import type { Shape } from "../../catalog/shape.js";
-import { choice, type Token, typed, type Value } from "../step-text/records.js";
+import { choice, type Token, typed, type Value } from "../exchange/step-text.js";
 import { type IfcFile, NEWTONS, unset } from "./file.js";
 
 type Property = readonly [name: string, measure: string, value: number | undefined];

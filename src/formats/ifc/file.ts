@@ -1,7 +1,7 @@
 // What all records of an IFC file share: identities, units, the placement and the context.
 import { axis, type Frame } from "../../geometry/frame.js";
 import { ORIGIN, type Vec3 } from "../../geometry/vector.js";
-import { choice, DERIVED, Records, type Token, type Value, whole } from "../step-text/records.js";
+import { choice, DERIVED, Records, type Token, type Value, whole } from "../exchange/step-text.js";
 
 /** From kN to N. The file counts in m, N, Pa and kg, so a reader that ignores derived units is right too. */
 export const NEWTONS = 1e3;

@@ -3,10 +3,10 @@ import { add, lerp, ORIGIN, pointAt, scaled, type Vec3, vectorAt } from "../../g
 import { lengthOf } from "../../model/axes.js";
 import { DOFS } from "../../model/fields.js";
 import { elementNodes, type Model } from "../../model/model.js";
-import { type Action, actionsOf } from "../saf/actions.js";
-import type { Losses } from "../saf/losses.js";
-import { memberName, nodeName } from "../saf/parts.js";
-import { choice, type Token, type Value } from "../step-text/records.js";
+import { type Action, actionsOf } from "../exchange/actions.js";
+import type { Losses } from "../exchange/losses.js";
+import { memberName, nodeName } from "../exchange/parts.js";
+import { choice, type Token, type Value } from "../exchange/step-text.js";
 import { type IfcFile, NEWTONS, unset } from "./file.js";
 import type { Structure } from "./structure.js";
 

@@ -1,12 +1,14 @@
 // The nodes, members and faces of an IFC analysis model, and how they are joined.
+
 import type { Material } from "../../catalog/material.js";
 import type { BeamSection } from "../../catalog/section.js";
+import { oncePerKey } from "../../core/once.js";
 import { areaVector } from "../../geometry/faces.js";
 import { axis, frameAbout } from "../../geometry/frame.js";
 import { add, ORIGIN, pointAt, unit } from "../../geometry/vector.js";
 import { pointList } from "../../model/loads/describe.js";
 import { elementNodes, type Model, TRUSS } from "../../model/model.js";
-import type { Losses } from "../saf/losses.js";
+import type { Losses } from "../exchange/losses.js";
 import {
   activeFaces,
   activeMembers,
@@ -17,10 +19,9 @@ import {
   materialOf,
   memberName,
   nodeName,
-  once,
-} from "../saf/parts.js";
-import { holdersOf, restraintOf } from "../saf/restraints.js";
-import { choice, DERIVED, type Token, typed, whole } from "../step-text/records.js";
+} from "../exchange/parts.js";
+import { holdersOf, restraintOf } from "../exchange/restraints.js";
+import { choice, DERIVED, type Token, typed, whole } from "../exchange/step-text.js";
 import { addMaterial, addProfile } from "./catalog.js";
 import { type IfcFile, NEWTONS, unset } from "./file.js";
 
@@ -34,10 +35,10 @@ export class Structure {
   readonly faces = new Map<number, Token[]>();
   private readonly vertices: readonly Token[];
   private readonly users = new Map<Token, Token[]>();
-  private readonly material = once((material: Material) => addMaterial(this.file, material, this.model.g));
-  private readonly profile = once((section: BeamSection) => addProfile(this.file, section));
-  private readonly usage = once((section: BeamSection) =>
-    once((material: Material) => {
+  private readonly material = oncePerKey((material: Material) => addMaterial(this.file, material, this.model.g));
+  private readonly profile = oncePerKey((section: BeamSection) => addProfile(this.file, section));
+  private readonly usage = oncePerKey((section: BeamSection) =>
+    oncePerKey((material: Material) => {
       const { file } = this;
       const pair = file.add(
         "MATERIALPROFILE",

@@ -1,8 +1,8 @@
 import type { Model } from "../../model/model.js";
 import { requireModel } from "../../model/options.js";
-import { type Exported, Losses } from "../saf/losses.js";
-import { leaveOutExtras } from "../saf/parts.js";
-import { choice } from "../step-text/records.js";
+import { type Exported, Losses } from "../exchange/losses.js";
+import { leaveOutExtras } from "../exchange/parts.js";
+import { choice } from "../exchange/step-text.js";
 import { IfcFile, unset } from "./file.js";
 import { addLoads } from "./loads.js";
 import { Structure } from "./structure.js";

@@ -1,5 +1,6 @@
 import { KingpostError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
+import { megabytes } from "../../core/wording.js";
 import { readPlain } from "../../geometry/plain.js";
 import { text } from "../../schema/scalars.js";
 import { unexpected } from "../../schema/schema.js";
@@ -24,8 +25,8 @@ export async function importModel(
   try {
     if (bytes.length === 0) throw new KingpostError("file", "the file is empty. Save it again.");
     if (bytes.length <= LIMITS.fileBytes) return await importer(bytes, checked);
-    const most = LIMITS.fileBytes / 2 ** 20;
-    throw new KingpostError("limit", `the file is larger than the limit of ${most} MB. Save the structure alone.`);
+    const most = megabytes(LIMITS.fileBytes);
+    throw new KingpostError("limit", `the file is larger than the limit of ${most}. Save the structure alone.`);
   } catch (error) {
     const isOfFile = error instanceof KingpostError && error.path === undefined;
     throw isOfFile ? new KingpostError(error.code, `${name}: ${error.reason}`) : error;

@@ -2,7 +2,7 @@ import { KingpostError } from "../../core/errors.js";
 import { listed, quote } from "../../core/wording.js";
 import type { Drawing } from "../cad/drawing.js";
 import type { Kernels } from "../cad/kernels.js";
-import { endingOf } from "../exports/table.js";
+import { endingOf } from "../ending.js";
 import type { Importer } from "./importer.js";
 
 type ReadDrawing = (bytes: Uint8Array, kernels?: Kernels) => Drawing | Promise<Drawing>;

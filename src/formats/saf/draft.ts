@@ -6,9 +6,9 @@ import type { Vec3 } from "../../geometry/vector.js";
 import type { CheckedDocument, CheckedElement, CheckedJoint } from "../../model/document.js";
 import type { CheckedLoad } from "../../model/loads/describe.js";
 import { DEFAULT_TOLERANCE } from "../../model/nodes.js";
+import type { Losses } from "../exchange/losses.js";
+import { nodeName } from "../exchange/parts.js";
 import { APPLICATION, AXES, tidy } from "./cells.js";
-import type { Losses } from "./losses.js";
-import { nodeName } from "./parts.js";
 import { Names, type Row } from "./row.js";
 import type { Sheets } from "./sheets.js";
 

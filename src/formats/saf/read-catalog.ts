@@ -8,12 +8,12 @@ import { type BeamSection, DEFAULT_BEAM_SECTION } from "../../catalog/section.js
 import { librarySection } from "../../catalog/section-library.js";
 import { type CheckedSection, sectionSchema } from "../../catalog/section-schema.js";
 import { heightOf, widthOf } from "../../catalog/shape.js";
+import { oncePerKey } from "../../core/once.js";
 import { plural, quote } from "../../core/wording.js";
 import { withoutUndefined } from "../../model/modify.js";
 import { TO_INTERNAL } from "../../units/quantities.js";
 import { tidy } from "./cells.js";
 import type { Draft } from "./draft.js";
-import { once } from "./parts.js";
 import type { Names, Row } from "./row.js";
 import { measurePolygons, OTHER_SHAPES, OWN_SHAPES, type Reach } from "./shapes.js";
 import { MATERIAL_TYPES } from "./write-catalog.js";
@@ -51,8 +51,8 @@ export class Catalog {
   private readonly materials: Names<Row>;
   private readonly sections: Names<Row>;
   private readonly outlines: Names<Row>;
-  private readonly materialIn = once((row: Row) => this.readMaterial(row));
-  private readonly profileIn = once(
+  private readonly materialIn = oncePerKey((row: Row) => this.readMaterial(row));
+  private readonly profileIn = oncePerKey(
     (row: Row): Profile => ({ ...this.readForm(row), material: this.material(row, "Material") }),
   );
 

@@ -6,12 +6,12 @@ import { DOFS, type Dof } from "../../model/fields.js";
 import { planeOf } from "../../model/loads/describe.js";
 import { DEFAULT_TOLERANCE } from "../../model/nodes.js";
 import { list } from "../../schema/containers.js";
+import type { Restraint } from "../exchange/restraints.js";
 import { DOF_COLUMNS, stiffnessColumn, tidy } from "./cells.js";
 import { type Chain, tributaryLengths } from "./chain.js";
 import type { Draft } from "./draft.js";
 import type { Members } from "./read-members.js";
 import { loopVector, type Surfaces } from "./read-surfaces.js";
-import type { Restraint } from "./restraints.js";
 import { Names, type Row } from "./row.js";
 
 const KINDS = [

@@ -1,4 +1,5 @@
 // Loads on 2D members and load panels, and the free ones that are given by coordinates.
+import { oncePerKey } from "../../core/once.js";
 import { toGlobal } from "../../geometry/frame.js";
 import type { Vec3 } from "../../geometry/vector.js";
 import { lerp, norm } from "../../geometry/vector.js";
@@ -7,7 +8,6 @@ import { Chain, wrongCount } from "./chain.js";
 import { joined, segmentsOf } from "./curves.js";
 import { type Part, tidied } from "./draft.js";
 import { type LoadReader, type LoadSite, orientationIn, vectorIn } from "./load-values.js";
-import { once } from "./parts.js";
 import { addAtNodes, changeIn } from "./read-member-loads.js";
 import { type Area, loopVector } from "./read-surfaces.js";
 import type { Names, Row } from "./row.js";
@@ -20,7 +20,7 @@ const OFF_SHELLS =
 /** Reads the loads on areas. Those on single faces are gathered, so that a shell does not get one for each. */
 export class SurfaceLoads {
   private readonly panels: Names<Row>;
-  private readonly panelIn = once((row: Row) => this.site.surfaces.areaOf(row));
+  private readonly panelIn = oncePerKey((row: Row) => this.site.surfaces.areaOf(row));
   private readonly faces = new Map<string, (readonly number[])[]>();
   /** By case and shell: the change of each face. */
   private readonly heat = new Map<string, Map<Part, Map<Area, number>>>();

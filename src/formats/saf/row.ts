@@ -1,10 +1,10 @@
 import { type ErrorCode, KingpostError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
+import { oncePerKey } from "../../core/once.js";
 import { listed, nearest, quote } from "../../core/wording.js";
 import type { Vec3 } from "../../geometry/vector.js";
 import type { UnitSystem } from "../../units/quantities.js";
 import { AXES, type Cell, columnLetters, fingerprint, keyOf, numberIn, tidy, unitOf } from "./cells.js";
-import { once } from "./parts.js";
 
 /** What the rows of a sheet share. */
 export interface Heading {
@@ -15,7 +15,7 @@ export interface Heading {
 }
 
 /** Only for the titles and choices that the code names, of which there are few. */
-const knownKey = once(keyOf);
+const knownKey = oncePerKey(keyOf);
 
 /** One object of a SAF file. Columns go by their metric titles, and numbers come in kN and m. */
 export class Row {

@@ -2,8 +2,8 @@ import { KingpostError } from "../../core/errors.js";
 import { listed, quote } from "../../core/wording.js";
 import type { Schema } from "../../schema/schema.js";
 import { TO_INTERNAL, type UnitSystem } from "../../units/quantities.js";
+import type { Losses } from "../exchange/losses.js";
 import { type Cell, type Grid, keyOf, OWN_SHEET } from "./cells.js";
-import type { Losses } from "./losses.js";
 import { Names, Row } from "./row.js";
 
 /** A sheet's name has at most 31 characters, and some programs cut the long ones shorter still. */

@@ -4,9 +4,9 @@ import { type Polygon, sectionOutline } from "../../catalog/outline.js";
 import type { BeamSection } from "../../catalog/section.js";
 import { librarySection } from "../../catalog/section-library.js";
 import type { Shape } from "../../catalog/shape.js";
+import type { Losses } from "../exchange/losses.js";
 import type { Book, Entry } from "./book.js";
 import { tidy, unitOf } from "./cells.js";
-import type { Losses } from "./losses.js";
 
 /** SAF's type of each family of materials. */
 export const MATERIAL_TYPES = {

@@ -4,11 +4,11 @@ import { isMember, weightPerLength } from "../../model/complete.js";
 import { DOFS } from "../../model/fields.js";
 import { planeOf } from "../../model/loads/describe.js";
 import type { LoadCase, Model } from "../../model/model.js";
-import { type Action, type ActionCase, actionsOf } from "./actions.js";
+import { type Action, type ActionCase, actionsOf } from "../exchange/actions.js";
+import type { Losses } from "../exchange/losses.js";
+import { faceName, materialOf, memberName, nodeName } from "../exchange/parts.js";
 import { type Book, type Entry, Ratio } from "./book.js";
 import { AXES, STAND_IN } from "./cells.js";
-import type { Losses } from "./losses.js";
-import { faceName, materialOf, memberName, nodeName } from "./parts.js";
 
 const DOWN: Vec3 = [0, 0, -1];
 const MOST_TERMS = 99;

@@ -1,6 +1,7 @@
 import { describeSection } from "../../catalog/build-section.js";
 import type { Material } from "../../catalog/material.js";
 import type { BeamSection } from "../../catalog/section.js";
+import { oncePerKey } from "../../core/once.js";
 import { axis, toLocal } from "../../geometry/frame.js";
 import { ORIGIN, type Vec3 } from "../../geometry/vector.js";
 import { faceAxes, NO_LENGTH } from "../../model/axes.js";
@@ -9,9 +10,7 @@ import { DOFS } from "../../model/fields.js";
 import { planeOf, pointList } from "../../model/loads/describe.js";
 import { elementNodes, type Model, type NodeSupport, TRUSS } from "../../model/model.js";
 import { requireModel } from "../../model/options.js";
-import { Book, type Entry, Ratio } from "./book.js";
-import { APPLICATION, AXES, DOF_COLUMNS, type Grid, stiffnessColumn, tidy } from "./cells.js";
-import { type Exported, Losses } from "./losses.js";
+import { type Exported, Losses } from "../exchange/losses.js";
 import {
   activeFaces,
   activeMembers,
@@ -23,10 +22,11 @@ import {
   materialOf,
   memberName,
   nodeName,
-  once,
   springsOf,
-} from "./parts.js";
-import { holdersOf, restraintOf } from "./restraints.js";
+} from "../exchange/parts.js";
+import { holdersOf, restraintOf } from "../exchange/restraints.js";
+import { Book, type Entry, Ratio } from "./book.js";
+import { APPLICATION, AXES, DOF_COLUMNS, type Grid, stiffnessColumn, tidy } from "./cells.js";
 import { addMaterial, addSection } from "./write-catalog.js";
 import { addLoads, ONLY_KINGPOST, supportName } from "./write-loads.js";
 import { writeXlsx } from "./xlsx-write.js";
@@ -189,9 +189,9 @@ function modelSheet({ title, units }: Model): Grid {
 
 export function writeSaf(model: Model): Exported<Uint8Array> {
   const [book, losses] = [new Book(requireModel(model).units), new Losses()];
-  const materialName = once((material: Material) => addMaterial(book, material, model.g));
-  const sectionName = once((section: BeamSection) =>
-    once((material: Material) => addSection(book, section, materialName(material), losses)),
+  const materialName = oncePerKey((material: Material) => addMaterial(book, material, model.g));
+  const sectionName = oncePerKey((section: BeamSection) =>
+    oncePerKey((material: Material) => addSection(book, section, materialName(material), losses)),
   );
   for (const [node, point] of pointList(model.nodes).entries())
     book.add("StructuralPointConnection", { Name: nodeName(node), ...coordinates(point) });

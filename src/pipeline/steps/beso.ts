@@ -19,7 +19,8 @@ function reportBeso(result: BesoResult, context: StepContext, samples: number | 
     mass,
     iterations,
     converged,
-    history: context.summary ? history.map(({ elements: _, faces: __, ...figures }) => figures) : history,
+    history: history.map(({ elements: _, faces: __, ...figures }) => figures),
+    ...byItem(context, () => ({ history })),
     ...reportCases(result, context, samples),
   };
 }

@@ -5,11 +5,13 @@ import { findVibrations } from "../../analysis/modes/vibration.js";
 import type { Analysis } from "../../analysis/response.js";
 import type { Six } from "../../elements/group.js";
 import { displacementRows } from "../../results/nodes.js";
+import { checkModesSize } from "../case-report.js";
 import { byItem, type StepContext, stepFields, stepType } from "./step-type.js";
 
 /** The number of the first mode, and for each mode a row for each node. */
-function reportModes({ responses }: Analysis, context: StepContext, from = 1): { from: number; modes?: Six[][] } {
-  return { from, ...byItem(context, () => ({ modes: [...responses.values()].map(displacementRows) })) };
+function reportModes(analysis: Analysis, context: StepContext, from = 1): { from: number; modes?: Six[][] } {
+  if (!context.summary) checkModesSize(analysis);
+  return { from, ...byItem(context, () => ({ modes: [...analysis.responses.values()].map(displacementRows) })) };
 }
 
 export const bucklingModes = stepType({

@@ -1,4 +1,4 @@
-import { KingpostError } from "../../../core/errors.js";
+import { inFile, KingpostError } from "../../../core/errors.js";
 import { decodeText } from "../../../core/text.js";
 import { plural, quote } from "../../../core/wording.js";
 import type { Vec3 } from "../../../geometry/vector.js";
@@ -160,11 +160,7 @@ export function readObj(bytes: Uint8Array): Drawing {
   if (text.trimEnd().endsWith("\\")) throw cutShort("its last line is continued, and nothing follows");
   const reader = new ObjReader(text.startsWith(SIGNATURE));
   for (const [[keyword, ...words], line] of statementsOf(text)) {
-    try {
-      reader.read(keyword, words);
-    } catch (error) {
-      throw error instanceof KingpostError ? new KingpostError(error.code, `line ${line}: ${error.message}`) : error;
-    }
+    inFile(`line ${line}`, () => reader.read(keyword, words));
   }
   if (reader.form) throw cutShort(`its last ${reader.form.keyword} has no "end"`);
   if (reader.items.length === 0) throw cutShort("it has vertices, but no face, line or curve");

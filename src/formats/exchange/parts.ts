@@ -67,15 +67,6 @@ export function leaveOutExtras(model: Model, losses: Losses, reason: string): vo
   if (model.nII) losses.leaveOut("set of second-order forces", "nII", "The other program finds its own.");
 }
 
-/** Calls `make` once for each key. */
-export function once<K, V>(make: (key: K) => V): (key: K) => V {
-  const made = new Map<K, V>();
-  return (key) => {
-    if (!made.has(key)) made.set(key, make(key));
-    return made.get(key) as V;
-  };
-}
-
 /** In m: how far the corner of a flat quad may lie from its plane. */
 const WARP = 1e-6;
 

@@ -1,14 +1,12 @@
 // What the exporters that hand a model to another program have in common.
 import type { Model } from "../../model/model.js";
-import { either } from "../../schema/containers.js";
-import { integer, oneOf } from "../../schema/scalars.js";
 import { described } from "../../schema/schema.js";
-import { type Exporter, exporterOf, type Source, stepAt } from "../exports/exporter.js";
-import type { Exported } from "./losses.js";
+import type { Exported } from "../exchange/losses.js";
+import { type Exporter, exporterOf, type Source, stepAt, stepOrModel } from "./exporter.js";
 
 const step = described(
   'The step whose model is written, or "model" for the one as assembled; the last if left out.',
-  either('an index or "model"', { number: integer(), string: oneOf("model") }),
+  stepOrModel,
 );
 
 /** Steps may size or reshape a model. A first-order analysis does not, so it is not run. */
