@@ -2,6 +2,7 @@ import type { Warning } from "../core/errors.js";
 import { asPart, type Monitoring, perform, type Task } from "../core/task.js";
 import { casesNamed } from "../model/cases.js";
 import { caseName } from "../model/fields.js";
+import { checkUnevenLoads } from "../model/loads/table.js";
 import type { LoadCase, Model } from "../model/model.js";
 import { readOptions } from "../model/options.js";
 import { object, oneOrMany } from "../schema/containers.js";
@@ -34,6 +35,7 @@ export interface Solved {
 
 export function* solveFirstOrder(model: Model, cases: readonly LoadCase[]): Task<Solved> {
   checkResultSize(model, cases.length);
+  checkUnevenLoads(model, cases);
   if (!isOneSided(model)) return solveLinear(model, cases);
   const oneSided = new OneSided(model);
   const solutions: Solved[] = [];

@@ -4,6 +4,7 @@ import { listed, plural, quote, rounded } from "../core/wording.js";
 import { Beam } from "../elements/beam/beam.js";
 import { casesNamed, findCase } from "../model/cases.js";
 import { caseName } from "../model/fields.js";
+import { checkUnevenLoads } from "../model/loads/table.js";
 import { BEAM, type LoadCase, type Model, type NormalForces } from "../model/model.js";
 import { readOptions } from "../model/options.js";
 import { object } from "../schema/containers.js";
@@ -65,6 +66,7 @@ export function* secondOrder(model: Model, options: SecondOrderOptions = {}): Ta
   } = readOptions(secondOrderOptions, options, model);
   const cases = casesNamed(model, names, "cases");
   checkResultSize(model, cases.length);
+  checkUnevenLoads(model, cases);
   const settings = { tolerance, maxIterations, noTension };
   const source = nIIFrom === "each" || nIIFrom === "minimum" ? undefined : findCase(model, nIIFrom, "nIIFrom");
   const warnings: Warning[] = [];

@@ -12,8 +12,9 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { host } from "#host";
+import { readAll } from "../core/descriptors.node.js";
 import { inFile, KingpostError } from "../core/errors.js";
-import { fileError, readAll } from "../core/host.node.js";
+import { fileError } from "../core/host.node.js";
 import { parseJson } from "../formats/json.js";
 import type { ModelDocument } from "../pipeline/document.js";
 

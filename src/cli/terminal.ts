@@ -1,6 +1,7 @@
 import { writeSync } from "node:fs";
+import { waitIfBusy } from "../core/descriptors.node.js";
 import type { Warning } from "../core/errors.js";
-import { fileError, waitIfBusy } from "../core/host.node.js";
+import { fileError } from "../core/host.node.js";
 
 const [OUTPUT, ERRORS] = [1, 2];
 const BATCH = 2 ** 16;

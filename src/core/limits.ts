@@ -16,6 +16,13 @@ export const LIMITS = {
   cases: 2000,
   samples: 1001,
   modes: 300,
+  /** Elements that the selectors of one document pick, and ids that its patterns are tried on. */
+  picks: 100_000_000,
+  patternTrials: 10_000_000,
+  /** Nodes that the uses of a document's node sets come to. */
+  nodeSetUses: 1_000_000,
+  /** Point loads, partial or varying line loads and imperfections, times their members and the cases that hold them. */
+  unevenLoads: 5_000_000,
   /** Faces that the mesher makes, and items that a function of the kit does. */
   meshFaces: 1_000_000,
   /** What a search gives: neighbours, pairs of lines that touch, or places where lines meet faces. */

@@ -26,3 +26,9 @@ export function compilePattern(pattern: string): (name: string) => boolean {
     );
   }
 }
+
+/** What every name that matches a pattern must begin with, as far as that is plain to see. */
+export function fixedStart(pattern: string): string {
+  // A character counts only if no quantifier can follow it, and an alternative need not share the anchor.
+  return (!pattern.includes("|") && /^&\^((?:[\w -](?=[\w $.[-]|\\[dw.]|$))*)/.exec(pattern)?.[1]) || "";
+}

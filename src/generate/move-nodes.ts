@@ -102,7 +102,7 @@ function withNodesRenumbered(model: Model, renumbered: Int32Array, kept: readonl
     const { vertices, at, carriers } = load.placed;
     return {
       ...load.placed,
-      vertices: vertices ?? model.nodes.slice(0, 3 * (carriers.start.length - 1)),
+      vertices: vertices ?? model.nodes,
       at: at && distinct(at),
       carriers: { ...carriers, items: carriers.items.map(anew) },
     };

@@ -4,7 +4,7 @@ import { type Simplex, touchTest } from "../geometry/proximity.js";
 import { dot, norm, pointAt, subtract, unit, type Vec3 } from "../geometry/vector.js";
 import type { CheckedDocument, CheckedJoint } from "./document.js";
 import { DOFS, flatten } from "./fields.js";
-import { BEAM, elementNodes, nodeCount } from "./model.js";
+import { BEAM, elementNodes } from "./model.js";
 import { readCorners } from "./read-elements.js";
 import { ANY_TYPE } from "./select.js";
 import type { Site } from "./site.js";
@@ -57,16 +57,17 @@ export function assignJoints(document: CheckedDocument, site: Site): Map<number,
   return joints;
 }
 
-const [NOBODY, SEVERAL] = [-1, -2];
+const SEVERAL = -1;
 
 /** Whether a beam meets one of the targets at a node. No beam meets itself. */
 function meetingTest(to: Targets, site: Site): (beam: number, node: number) => boolean {
   const { geometry, nodeTable } = site;
-  const metAt = new Int32Array(nodeCount(geometry)).fill(NOBODY);
+  // By node, the one element that is met there.
+  const metAt = new Map<number, number>();
   for (const e of to.elements === undefined ? [] : site.select(to.elements, ANY_TYPE, "to.elements")) {
-    for (const node of elementNodes(geometry, e)) metAt[node] = metAt[node] === NOBODY ? e : SEVERAL;
+    for (const node of elementNodes(geometry, e)) metAt.set(node, metAt.has(node) ? SEVERAL : e);
   }
-  for (const node of site.nodeList(to.nodes ?? [], "to.nodes")) metAt[node] = SEVERAL;
+  for (const node of site.nodeList(to.nodes ?? [], "to.nodes")) metAt.set(node, SEVERAL);
 
   const reach = nodeTable.grid.radius;
   const touches = touchTest(simplicesOf(to, site), reach);
@@ -80,7 +81,7 @@ function meetingTest(to: Targets, site: Site): (beam: number, node: number) => b
   });
   const liesOnAny = (point: Vec3): boolean =>
     touches(point) || planes.some(({ origin, normal }) => Math.abs(dot(subtract(point, origin), normal)) < reach);
-  return (beam, node) => (metAt[node] !== NOBODY && metAt[node] !== beam) || liesOnAny(pointAt(geometry.nodes, node));
+  return (beam, node) => (metAt.get(node) ?? beam) !== beam || liesOnAny(pointAt(geometry.nodes, node));
 }
 
 function simplicesOf({ points = [], lines = [], meshes }: Targets, { geometry, nodeTable }: Site): Simplex[] {

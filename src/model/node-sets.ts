@@ -1,4 +1,5 @@
 import { KingpostError } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
 import { grouped, quote, suggestion } from "../core/wording.js";
 import type { Vec3 } from "../geometry/vector.js";
 import { unicodeForms } from "./fields.js";
@@ -14,6 +15,7 @@ export function firstsThenRest<T>(groups: readonly (readonly T[])[]): T[] {
 export class NodeSets {
   readonly found = new Map<string, Int32Array>();
   private readonly firstStray = new Map<string, { readonly index: number; readonly position: Vec3 }>();
+  private uses = 0;
 
   constructor(
     given: Readonly<Record<string, readonly (number | Vec3)[]>>,
@@ -51,6 +53,11 @@ export class NodeSets {
     if (stray) {
       const reason = `in nodeSets.${name}[${stray.index}], ${this.table.explainMiss(stray.position)}`;
       throw new KingpostError("not-found", reason, key);
+    }
+    this.uses += nodes.length;
+    if (this.uses > LIMITS.nodeSetUses) {
+      const reason = `the node sets so far stand for more than the limit of ${grouped(LIMITS.nodeSetUses)} nodes. Join items, or use smaller sets.`;
+      throw new KingpostError("limit", reason, key);
     }
     if (nodes.length > 0) return [...nodes];
     throw new KingpostError("invalid", `the node set ${quote(name)} is empty. List its nodes in "nodeSets".`, key);

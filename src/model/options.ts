@@ -30,7 +30,7 @@ export function pickElements(
   onMiss?: OnMiss,
   key = "on",
 ): Int32Array {
-  const selection = selections.get(model) ?? new Selection(model.elements, model.sets);
+  const selection = selections.get(model) ?? new Selection(model.elements, model.sets, false);
   selections.set(model, selection);
   const refuse: OnMiss = (reason) => {
     throw new KingpostError("not-found", reason);

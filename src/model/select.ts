@@ -1,5 +1,8 @@
-import { compilePattern, isPattern } from "../core/pattern.js";
-import { listed, nearest, quote } from "../core/wording.js";
+import { KingpostError } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
+import { oncePerKey } from "../core/once.js";
+import { compilePattern, fixedStart, isPattern } from "../core/pattern.js";
+import { grouped, listed, nearest, quote } from "../core/wording.js";
 import { asList } from "../schema/containers.js";
 import type { Selector } from "../schema/selector.js";
 import { unicodeForms } from "./fields.js";
@@ -17,15 +20,31 @@ export type OnMiss = (reason: string) => void;
 
 export type Named = Pick<Elements, "count" | "type" | "id">;
 
+/** Looking for a similar name is slow, and only the first warnings of a kind are shown. */
+const [MOST_NAMES_COMPARED, MOST_SUGGESTIONS] = [1000, 20];
+
+const EXCESSES = {
+  picks: (limit: string) =>
+    `the selectors so far pick more than the limit of ${limit} elements. Join items, or narrow them.`,
+  patternTrials: (limit: string) =>
+    `the patterns so far were tried on more than the limit of ${limit} ids. Use the ids, or begin each pattern with ^ and their first letters.`,
+};
+
 /** Resolves selectors through an index of the ids, so that one costs as much as it picks. */
 export class Selection {
   private index: Map<string, number[]> | undefined;
   private readonly seenIn: Int32Array;
   private pass = 0;
+  private sortedIds: string[] | undefined;
+  private readonly byPattern = oncePerKey((pattern: string) => this.matchesOfPattern(pattern));
+  private readonly spent = { picks: 0, patternTrials: 0 };
+  private misses = 0;
 
+  /** @param isLimited False for one that serves queries for as long as its model lives, and not one document. */
   constructor(
     private readonly elements: Named,
     private readonly sets: ReadonlyMap<string, Int32Array>,
+    private readonly isLimited = true,
   ) {
     this.seenIn = new Int32Array(elements.count);
   }
@@ -50,6 +69,7 @@ export class Selection {
     this.pass++;
     for (const entry of entries) {
       const matches = this.matches(entry);
+      this.spend("picks", matches.length);
       let fits = false;
       for (let i = 0; i < matches.length; i++) {
         const element = matches[i];
@@ -65,8 +85,15 @@ export class Selection {
     return new Int32Array(picked);
   }
 
+  private spend(kind: keyof typeof EXCESSES, count: number): void {
+    this.spent[kind] += count;
+    if (!this.isLimited || this.spent[kind] <= LIMITS[kind]) return;
+    throw new KingpostError("limit", EXCESSES[kind](grouped(LIMITS[kind])));
+  }
+
   private allOf(mask: number): Int32Array {
     const { count, type } = this.elements;
+    this.spend("picks", count);
     const all = new Int32Array(count);
     let size = 0;
     for (let element = 0; element < count; element++) if (mask & (1 << type[element])) all[size++] = element;
@@ -87,10 +114,7 @@ export class Selection {
 
   private matches(entry: string | number): ArrayLike<number> {
     if (typeof entry === "number") return entry < this.elements.count ? [entry] : [];
-    if (isPattern(entry)) {
-      const test = compilePattern(entry);
-      return new Int32Array([...this.byId].flatMap(([id, elements]) => (test(id) ? elements : []))).sort();
-    }
+    if (isPattern(entry)) return this.byPattern(entry);
     const isKnown = (spelling: string): boolean => this.byId.has(spelling) || this.sets.has(spelling);
     const name = isKnown(entry) ? entry : (unicodeForms(entry).find(isKnown) ?? entry);
     const [named, set] = [this.byId.get(name), this.sets.get(name)];
@@ -98,13 +122,33 @@ export class Selection {
     return named ?? set ?? (/^\d+$/.test(entry) ? this.matches(Number(entry)) : []);
   }
 
+  private matchesOfPattern(pattern: string): Int32Array {
+    const test = compilePattern(pattern);
+    const ids = this.idsFrom(fixedStart(pattern));
+    this.spend("patternTrials", ids.length);
+    return new Int32Array(ids.flatMap((id) => (test(id) && this.byId.get(id)) || [])).sort();
+  }
+
+  /** Those that begin with `start`. */
+  private idsFrom(start: string): readonly string[] {
+    this.sortedIds ??= [...this.byId.keys()].sort();
+    const ids = this.sortedIds;
+    let [first, end] = [0, ids.length];
+    while (first < end) {
+      const middle = (first + end) >> 1;
+      if (ids[middle] < start) first = middle + 1;
+      else end = middle;
+    }
+    while (ids[end]?.startsWith(start)) end++;
+    return ids.slice(first, end);
+  }
+
   private remedy(entry: string | number): string {
     if (typeof entry === "number") return `Indices run from 0 to ${this.elements.count - 1}.`;
-    const names =
-      this.byId.size + this.sets.size <= MOST_NAMES_COMPARED ? [...this.byId.keys(), ...this.sets.keys()] : [];
+    const isWorthIt = !this.isLimited || ++this.misses <= MOST_SUGGESTIONS;
+    const areFew = this.byId.size + this.sets.size <= MOST_NAMES_COMPARED;
+    const names = isWorthIt && areFew ? [...this.byId.keys(), ...this.sets.keys()] : [];
     const [best] = isPattern(entry) ? [] : nearest(entry, names.filter(Boolean));
     return best === undefined ? "Check it against the elements' ids." : `Did you mean ${quote(best)}?`;
   }
 }
-
-const MOST_NAMES_COMPARED = 1000;

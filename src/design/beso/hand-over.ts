@@ -56,7 +56,10 @@ function handedOver(load: MeshLoad, points: Float64Array, isLive: Uint8Array): M
     for (const item of carriers.items.subarray(carriers.start[vertex], carriers.start[vertex + 1]))
       items.push(...(item < 0 || isLive[item] ? [item] : nearest(item)));
   }
-  const moved = { ...load, placed: { ...load.placed, at, carriers: { start, items: new Int32Array(items) } } };
+  const moved = {
+    ...load,
+    placed: { ...load.placed, at, carriers: { ...carriers, start, items: new Int32Array(items) } },
+  };
   originals.set(moved, load);
   return moved;
 }

@@ -4,8 +4,8 @@ import { frameAbout, globalFrame, toGlobal } from "../../geometry/frame.js";
 import { add, distance, ORIGIN, pointAt, scaled, unit, type Vec3 } from "../../geometry/vector.js";
 import { lineAxes } from "../../model/axes.js";
 import { type PlacedMeshLoad, splitMeshLoad } from "../../model/loads/describe.js";
-import { POINT, STEP } from "../../model/loads/loading.js";
-import { loadingOf, type PlacedLoad, placeLoad } from "../../model/loads/table.js";
+import { Loading, POINT, STEP } from "../../model/loads/loading.js";
+import { applyLoad, loadsOfCase, type PlacedLoad, placeLoad } from "../../model/loads/table.js";
 import { EVERY_CASE, type LoadCase, type Model, SHELL } from "../../model/model.js";
 import { type Site, siteOf } from "../../model/site.js";
 import type { Losses } from "./losses.js";
@@ -77,14 +77,14 @@ class ActionFinder {
     const { model } = this;
     const points = vertices ?? model.nodes;
     this.facesByNodes ??= new Map([...model.faces.active.keys()].map((face) => [keyOf(cornersOf(model, face)), face]));
-    const nodeAt = (vertex: number): number => {
-      const node =
-        carriers.start[vertex + 1] - carriers.start[vertex] === 1 ? carriers.items[carriers.start[vertex]] : -1;
-      return node >= 0 && distance(pointAt(model.nodes, node), pointAt(points, vertex)) < SAME_PLACE ? node : -1;
+    const { used, places, start, items } = carriers;
+    const nodeAt = (place: number): number => {
+      const node = start[place + 1] - start[place] === 1 ? items[start[place]] : -1;
+      return node >= 0 && distance(pointAt(model.nodes, node), pointAt(points, used[place])) < SAME_PLACE ? node : -1;
     };
     const actions: Action[] = [];
     for (let own = 0; own < corners.length / 4; own++) {
-      const nodes = [...corners.subarray(4 * own, 4 * own + 4)].filter((corner) => corner !== NO_CORNER).map(nodeAt);
+      const nodes = [...places.subarray(4 * own, 4 * own + 4)].filter((place) => place !== NO_CORNER).map(nodeAt);
       const face = this.facesByNodes.get(keyOf(nodes));
       if (face === undefined || !model.faces.active[face]) return undefined;
       // Programs disagree on which side of a face is up, so a local load is turned into global axes.
@@ -123,16 +123,16 @@ class ActionFinder {
   /** A load on an inactive member, shared between its nodes by the lever rule. */
   private atEnds(load: PlacedLoad, element: number): Action[] {
     const { model } = this;
-    const alone = { ...load, case: EVERY_CASE, placed: { ...load.placed, on: Int32Array.of(element) } } as PlacedLoad;
-    const { terms, uniform } = loadingOf(
-      { ...model, loads: [alone] },
-      { name: "", factors: new Map(), isCombination: false },
-    );
+    // A line load with a moment comes as terms alone, even if it is uniform.
+    const { moment = ORIGIN } = load.placed as Placed<"line" | "beamPoint">;
+    const placed = { ...load.placed, moment, on: Int32Array.of(element) };
+    const loading = new Loading(model);
+    applyLoad({ ...load, placed } as PlacedLoad, 1, loading);
     const frame = globalFrame();
     const length = lineAxes(model, element, frame);
     return [0, 1].map((end) => {
-      let [force, moment] = [uniform ? scaled(pointAt(uniform, element), length / 2) : ORIGIN, ORIGIN];
-      for (const term of terms.get(element) ?? []) {
+      let [force, moment] = [ORIGIN, ORIGIN];
+      for (const term of loading.terms.get(element) ?? []) {
         // The area of the term, and how far its centre lies from the member's end.
         const rest = length - term.at;
         const [size, arm] =
@@ -147,11 +147,9 @@ class ActionFinder {
 }
 
 /** The sum of the gravity loads in the named cases. */
-export function gravityIn({ loads }: Model, names: readonly string[]): Vec3 {
-  return loads.reduce(
-    (sum, load) => (load.type === "gravity" && names.includes(load.case) ? add(sum, load.placed.vector) : sum),
-    ORIGIN,
-  );
+export function gravityIn(model: Model, names: readonly string[]): Vec3 {
+  const loads = names.flatMap((name) => loadsOfCase(model, name));
+  return loads.reduce((sum, load) => (load.type === "gravity" ? add(sum, load.placed.vector) : sum), ORIGIN);
 }
 
 /** The loads of case -1 join each case. Combinations must take them once, so beside those they are a case of their own. */
@@ -161,7 +159,7 @@ export function actionsOf(model: Model, losses: Losses): { cases: ActionCase[]; 
     name,
     isCommon,
     gravity: gravityIn(model, sources),
-    actions: model.loads.flatMap((load) => (sources.includes(load.case) ? finder.of(load) : [])),
+    actions: sources.flatMap((source) => loadsOfCase(model, source).flatMap((load) => finder.of(load))),
   });
   const names = model.cases.filter(({ isCombination }) => !isCombination).map(({ name }) => name);
   const combinations = model.cases.filter(({ isCombination }) => isCombination);

@@ -19,8 +19,9 @@ export function holdersOf(model: Model): Map<number, NodeSupport[]> {
       : [],
   );
   const holders = new Map<number, NodeSupport[]>();
-  for (const holder of [...model.supports, ...moved])
-    holders.set(holder.node, [...(holders.get(holder.node) ?? []), holder]);
+  for (const holder of [...model.supports, ...moved]) {
+    if (!holders.get(holder.node)?.push(holder)) holders.set(holder.node, [holder]);
+  }
   return holders;
 }
 

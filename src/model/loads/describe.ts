@@ -1,13 +1,14 @@
 // From placed loads back to a document's, in kN and m.
 import { NO_CORNER } from "../../geometry/faces.js";
 import { axis, type Frame } from "../../geometry/frame.js";
-import { norm, ORIGIN, pointAt, type Vec3 } from "../../geometry/vector.js";
+import { addScaled, norm, ORIGIN, pointAt, type Vec3, vectorAt } from "../../geometry/vector.js";
 import type { Output } from "../../schema/schema.js";
 import { copyOf } from "../fields.js";
-import type { Model } from "../model.js";
+import { type Model, nodeCount } from "../model.js";
 import type { Site } from "../site.js";
+import { shareOut } from "./mesh.js";
 import { findCarriers } from "./mesh-carriers.js";
-import { loadingOf, type loadSchema, type PlacedLoad } from "./table.js";
+import type { loadSchema, PlacedLoad } from "./table.js";
 
 export type CheckedLoad = Output<typeof loadSchema>;
 export type PlacedMeshLoad = Extract<PlacedLoad, { type: "mesh" }>;
@@ -51,21 +52,28 @@ export function describeLoad({ placed, ...head }: PlacedLoad): CheckedLoad {
 /** The point loads and uniform line loads that a mesh load comes to. There is at least one, so that its case lives on. */
 export function splitMeshLoad(model: Model, load: PlacedMeshLoad): CheckedLoad[] {
   const name = load.case;
-  const loading = loadingOf({ ...model, loads: [load] }, { name, factors: new Map([[name, 1]]), isCombination: false });
-  // A node's six values are two vectors, of which the second, the moment, is zero.
-  const atNodes = pointList(loading.nodalForces()).flatMap((force, i): CheckedLoad | [] =>
-    norm(force) > 0 ? { type: "point", case: name, at: i / 2, force } : [],
-  );
-  const alongMembers = pointList(loading.uniformForces()).flatMap((force, on): CheckedLoad | [] =>
-    norm(force) > 0 ? { type: "line", case: name, on, force } : [],
-  );
-  const loads = [...atNodes, ...alongMembers];
+  const sums = new Map<number, Vec3>();
+  shareOut(load.placed, model, (carrier, share, forces, from) => {
+    sums.set(carrier, addScaled(sums.get(carrier) ?? ORIGIN, vectorAt(forces, from), share));
+  });
+  // Nodes first, then members, each by its index.
+  const order = (carrier: number): number => (carrier >= 0 ? carrier : nodeCount(model) + ~carrier);
+  const loads = [...sums]
+    .filter(([, force]) => norm(force) > 0)
+    .sort(([a], [b]) => order(a) - order(b))
+    .map(
+      ([carrier, force]): CheckedLoad =>
+        carrier >= 0
+          ? { type: "point", case: name, at: carrier, force }
+          : { type: "line", case: name, on: ~carrier, force },
+    );
   return loads.length > 0 ? loads : [{ type: "point", case: name, at: 0, force: [...ORIGIN] }];
 }
 
 /** Whether placing the load anew would give it to the same nodes and members; not so once those have moved far. */
 export function keepsCarriers({ placed }: PlacedMeshLoad, site: Site): boolean {
   const [before, now] = [placed.carriers, findCarriers(placed, site)];
-  const begins = (whole: Int32Array, part: Int32Array): boolean => part.every((value, i) => value === whole[i]);
-  return before.items.length === now.items.length && begins(now.items, before.items) && begins(now.start, before.start);
+  const isSame = (a: Int32Array, b: Int32Array): boolean =>
+    a.length === b.length && a.every((value, i) => value === b[i]);
+  return isSame(before.items, now.items) && isSame(before.start, now.start);
 }

@@ -29,13 +29,13 @@ export function followed(model: Model, load: PlacedLoad, pose: Pose): PlacedLoad
 /** Each vertex goes with what carries it. */
 function movedVertices(
   { nodes, elements }: Model,
-  { vertices = nodes, carriers: { start, items } }: MeshLoad,
+  { vertices = nodes, carriers: { used, start, items } }: MeshLoad,
   pose: Pose,
 ): Float64Array {
   const moved = vertices.slice();
-  for (let vertex = 0; vertex + 1 < start.length; vertex++) {
-    const share = 1 / (start[vertex + 1] - start[vertex]);
-    for (const carrier of items.subarray(start[vertex], start[vertex + 1])) {
+  for (const [place, vertex] of used.entries()) {
+    const share = 1 / (start[place + 1] - start[place]);
+    for (const carrier of items.subarray(start[place], start[place + 1])) {
       const [a, b] = carrier >= 0 ? [carrier, carrier] : elements.ends.subarray(2 * ~carrier, 2 * ~carrier + 2);
       const along = subtract(pointAt(nodes, b), pointAt(nodes, a));
       const reach = dot(subtract(pointAt(vertices, vertex), pointAt(nodes, a)), along);

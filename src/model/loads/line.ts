@@ -19,6 +19,10 @@ function inGlobalAxes(v: Vec3, how: Output<typeof orientation>, frame: Frame): V
   return [v[0] * Math.sqrt(yy + zz), v[1] * Math.sqrt(xx + zz), v[2] * Math.sqrt(xx + yy)];
 }
 
+export function isUniform(load: { from: number; to: number; forceEnd?: Vec3; moment?: Vec3 }): boolean {
+  return load.from === 0 && load.to === 1 && !load.forceEnd && !load.moment;
+}
+
 export const line = loadType({
   schema: loadFields(
     "line",
@@ -57,11 +61,11 @@ export const line = loadType({
 
   apply({ on, force, forceEnd, moment, from, to, orientation }, factor, loading) {
     const frame = globalFrame();
-    const isUniform = from === 0 && to === 1 && !forceEnd && !moment;
+    const needsNoTerms = isUniform({ from, to, forceEnd, moment });
     for (let i = 0; i < on.length; i++) {
       const element = on[i];
       const length = lineAxes(loading.model, element, frame);
-      if (isUniform) {
+      if (needsNoTerms) {
         accumulate(loading.uniformForces(), 3 * element, inGlobalAxes(force, orientation, frame), factor);
         continue;
       }

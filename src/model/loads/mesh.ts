@@ -8,12 +8,12 @@ import { described, type Output } from "../../schema/schema.js";
 import { type Selector, selector } from "../../schema/selector.js";
 import { lengthOf } from "../axes.js";
 import { copied, faces, flatten, nodeTargets, position, vector } from "../fields.js";
-import { SHELL } from "../model.js";
+import { type Model, SHELL } from "../model.js";
 import { readCorners } from "../read-elements.js";
 import { MEMBERS, SOLIDS } from "../select.js";
 import type { Site } from "../site.js";
 import { loadFields, loadType, orientation } from "./load-type.js";
-import { findCarriers } from "./mesh-carriers.js";
+import { type Carriers, findCarriers, usedNodes } from "./mesh-carriers.js";
 
 /** The force on a face, from twice its area vector. */
 function faceForce(force: Vec3, how: Output<typeof orientation>, twice: Vec3): Vec3 {
@@ -40,7 +40,7 @@ interface Covered {
   readonly vertices: Float64Array | undefined;
   readonly corners: Int32Array;
   readonly on: Int32Array | undefined;
-  readonly nodeOf?: readonly number[];
+  readonly nodeOf?: Int32Array;
 }
 
 function ownMesh(given: Output<typeof faces>, { vertices, on, pointLoads = true }: Given, site: Site): Covered {
@@ -59,17 +59,47 @@ function meshOfShells(given: Given, site: Site): Covered {
   const on = given.vertices ? new Int32Array(0) : site.select(given.on, [SHELL]);
   if (on.length === 0)
     throw new KingpostError("invalid", '"faces" is missing. Give it, or leave "vertices" out and name shells in "on".');
-  const own = [...on].flatMap((e) => [
-    ...faces.corners.subarray(4 * elements.firstFace[e], 4 * elements.firstFace[e + 1]),
-  ]);
-  const used = [...new Set(own)].filter((node) => node !== NO_CORNER);
-  const vertexOf = new Map(used.map((node, vertex) => [node, vertex]));
+  const parts = Array.from(on, (e) => faces.corners.subarray(4 * elements.firstFace[e], 4 * elements.firstFace[e + 1]));
+  const own = new Int32Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    own.set(part, filled);
+    filled += part.length;
+  }
+  const { used, places } = usedNodes(own, site);
   return {
-    vertices: flatten(used.map((node) => pointAt(nodes, node))),
-    corners: Int32Array.from(own, (node) => vertexOf.get(node) ?? NO_CORNER),
+    vertices: flatten(Array.from(used, (node) => pointAt(nodes, node))),
+    corners: places,
     on: given.pointLoads === false ? undefined : on,
     nodeOf: used,
   };
+}
+
+interface Placed extends Pick<Covered, "vertices" | "corners"> {
+  readonly force: Vec3;
+  readonly orientation: Output<typeof orientation>;
+  readonly carriers: Carriers;
+}
+
+/** @param give Hears that a node, or per length a member, takes `share` times the vector at `from` in `forces`. */
+export function shareOut(
+  { vertices, corners, force, orientation, carriers: { used, places, start, items } }: Placed,
+  model: Model,
+  give: (carrier: number, share: number, forces: Float64Array, from: number) => void,
+): void {
+  const points = vertices ?? model.nodes;
+  const forces = new Float64Array(3 * used.length);
+  for (let face = 0; face < corners.length / 4; face++) {
+    const count = corners[4 * face + 3] === NO_CORNER ? 3 : 4;
+    const total = faceForce(force, orientation, faceAreaVector(points, corners, face));
+    for (let k = 0; k < count; k++) accumulate(forces, 3 * places[4 * face + k], total, 1 / count);
+  }
+  for (let place = 0; place < used.length; place++) {
+    for (let p = start[place]; p < start[place + 1]; p++) {
+      const length = items[p] >= 0 ? 1 : lengthOf(model, ~items[p]);
+      give(items[p], 1 / (start[place + 1] - start[place]) / length, forces, 3 * place);
+    }
+  }
 }
 
 export const mesh = loadType({
@@ -104,24 +134,11 @@ export const mesh = loadType({
     return { ...load, carriers: findCarriers(load, site, nodeOf) };
   },
 
-  apply({ vertices, corners, force, orientation, carriers }, factor, loading) {
-    const { model } = loading;
-    const points = vertices ?? model.nodes;
-    const atVertex = new Float64Array(points.length);
-    for (let face = 0; face < corners.length / 4; face++) {
-      const count = corners[4 * face + 3] === NO_CORNER ? 3 : 4;
-      const total = faceForce(force, orientation, faceAreaVector(points, corners, face));
-      for (let k = 0; k < count; k++) accumulate(atVertex, 3 * corners[4 * face + k], total, factor / count);
-    }
-    const { start, items } = carriers;
-    for (let vertex = 0; vertex + 1 < start.length; vertex++) {
-      for (let p = start[vertex]; p < start[vertex + 1]; p++) {
-        const isNode = items[p] >= 0;
-        const share = 1 / (start[vertex + 1] - start[vertex]) / (isNode ? 1 : lengthOf(model, ~items[p]));
-        const target = isNode ? loading.nodalForces() : loading.uniformForces();
-        const at = isNode ? 6 * items[p] : 3 * ~items[p];
-        for (let k = 0; k < 3; k++) target[at + k] += share * atVertex[3 * vertex + k];
-      }
-    }
+  apply(load, factor, loading) {
+    shareOut(load, loading.model, (carrier, share, forces, from) => {
+      const target = carrier >= 0 ? loading.nodalForces() : loading.uniformForces();
+      const at = carrier >= 0 ? 6 * carrier : 3 * ~carrier;
+      for (let k = 0; k < 3; k++) target[at + k] += factor * share * forces[from + k];
+    });
   },
 });

@@ -1,3 +1,7 @@
+import { KingpostError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
+import { oncePerKey } from "../../core/once.js";
+import { grouped } from "../../core/wording.js";
 import { variants } from "../../schema/containers.js";
 import type { Input, Output } from "../../schema/schema.js";
 import { EVERY_CASE, type LoadCase, type Model } from "../model.js";
@@ -7,7 +11,7 @@ import { beamPoint } from "./beam-point.js";
 import { displacement } from "./displacement.js";
 import { gravity } from "./gravity.js";
 import { imperfection } from "./imperfection.js";
-import { line } from "./line.js";
+import { isUniform, line } from "./line.js";
 import type { AtOneNode, LoadType } from "./load-type.js";
 import { Loading } from "./loading.js";
 import { mesh } from "./mesh.js";
@@ -55,17 +59,59 @@ export function placeLoads(loads: readonly Given[] | undefined, site: Site): Pla
   return firstsThenRest(placed);
 }
 
-/** The same loads times a factor, those of every case too. */
-export function scaledCase(loadCase: LoadCase, scale: number): LoadCase {
-  const factors = new Map([[EVERY_CASE, 1], ...loadCase.factors]);
-  return { ...loadCase, factors: new Map([...factors].map(([name, factor]) => [name, scale * factor])) };
+const loadsByCase = new WeakMap<Model["loads"], Map<string, PlacedLoad[]>>();
+
+/** Those that name this very case. */
+export function loadsOfCase({ loads }: Model, name: string): readonly PlacedLoad[] {
+  let byCase = loadsByCase.get(loads);
+  if (!byCase) {
+    byCase = new Map();
+    for (const load of loads) if (!byCase.get(load.case)?.push(load)) byCase.set(load.case, [load]);
+    loadsByCase.set(loads, byCase);
+  }
+  return byCase.get(name) ?? [];
 }
 
-export function loadingOf(model: Model, { factors }: LoadCase): Loading {
+export function applyLoad(load: PlacedLoad, factor: number, loading: Loading): void {
+  typeOf(load).apply(load.placed, factor, loading);
+}
+
+function withEveryCase({ factors }: LoadCase): Map<string, number> {
+  return new Map([[EVERY_CASE, 1], ...factors]);
+}
+
+/** The same loads times a factor, those of every case too. */
+export function scaledCase(loadCase: LoadCase, scale: number): LoadCase {
+  return {
+    ...loadCase,
+    factors: new Map([...withEveryCase(loadCase)].map(([name, factor]) => [name, scale * factor])),
+  };
+}
+
+export function loadingOf(model: Model, loadCase: LoadCase): Loading {
   const loading = new Loading(model);
-  for (const load of model.loads) {
-    const factor = factors.get(load.case) ?? Number(load.case === EVERY_CASE);
-    if (factor) typeOf(load).apply(load.placed, factor, loading);
+  for (const [name, factor] of withEveryCase(loadCase)) {
+    if (factor) for (const load of loadsOfCase(model, name)) applyLoad(load, factor, loading);
   }
   return loading;
+}
+
+/** Loads on members that each case keeps one by one, since they are not uniform along the whole member. */
+function unevenCount(load: PlacedLoad): number {
+  const isUneven =
+    load.type === "line" ? !isUniform(load.placed) : load.type === "beamPoint" || load.type === "imperfection";
+  return isUneven && "on" in load.placed ? (load.placed.on?.length ?? 0) : 0;
+}
+
+export function checkUnevenLoads(model: Model, cases: readonly LoadCase[]): void {
+  const countIn = oncePerKey((name: string) =>
+    loadsOfCase(model, name).reduce((sum, load) => sum + unevenCount(load), 0),
+  );
+  let count = 0;
+  for (const loadCase of cases) for (const name of withEveryCase(loadCase).keys()) count += countIn(name);
+  if (count <= LIMITS.unevenLoads) return;
+  throw new KingpostError(
+    "limit",
+    `The cases put ${grouped(count)} loads on members that are not uniform; the limit is ${grouped(LIMITS.unevenLoads)}. Solve fewer at a time, or narrow "on".`,
+  );
 }
