@@ -162,10 +162,9 @@ const TABLES: Readonly<Record<NonNullable<ResultTableOptions["table"]>, Table>> 
   },
 };
 
-const ROWS_AT_ONCE = 2000;
-
-export function* resultTablePieces(analysis: Analysis, options: ResultTableOptions): Generator<string> {
-  const { table: name = "displacements", delimiter = "comma" } = tableOptions.read(options, TO_INTERNAL.SI);
+/** The titles, and then the rows. */
+export function* resultTableRows(analysis: Analysis, options: ResultTableOptions): Generator<Row> {
+  const { table: name = "displacements" } = tableOptions.read(options, TO_INTERNAL.SI);
   const table = TABLES[name];
   const responses = responsesOf(analysis, options.case);
   const idle = (["case", "samples"] as const).find((key) => options[key] !== undefined && !table.takes.includes(key));
@@ -173,17 +172,25 @@ export function* resultTablePieces(analysis: Analysis, options: ResultTableOptio
   if (name !== "displacements" && holdsModes(analysis)) {
     throw new KingpostError("invalid", 'modes have only "displacements". Take another step for this table.', "table");
   }
-  let [rows, count]: [Row[], number] = [[table.titles(symbolsOf(analysis.model.units))], 0];
+  yield table.titles(symbolsOf(analysis.model.units));
+  let isEmpty = true;
   for (const row of table.rows(analysis, responses, options)) {
-    rows.push(row);
-    if (++count % ROWS_AT_ONCE > 0) continue;
-    yield writeCsv(rows, DELIMITERS[delimiter]);
-    rows = [];
+    isEmpty = false;
+    yield row;
   }
-  if (count === 0) {
+  if (isEmpty) {
     const reason = `${quote(name)} would be empty, as there are no items of its kind. Choose another table.`;
     throw new KingpostError("not-found", reason, "table");
   }
+}
+
+const ROWS_AT_ONCE = 2000;
+
+export function* resultTablePieces(analysis: Analysis, options: ResultTableOptions): Generator<string> {
+  const { delimiter = "comma" } = tableOptions.read(options, TO_INTERNAL.SI);
+  const rows: Row[] = [];
+  for (const row of resultTableRows(analysis, options))
+    if (rows.push(row) === ROWS_AT_ONCE) yield writeCsv(rows.splice(0), DELIMITERS[delimiter]);
   yield writeCsv(rows, DELIMITERS[delimiter]);
 }
 

@@ -1,6 +1,6 @@
 import { KingpostError } from "../core/errors.js";
 import type { Progress } from "../core/task.js";
-import type { Arguments, Call, Method, Reply, Result } from "./worker/protocol.js";
+import { type Arguments, type Call, type Method, type Reply, type Result, revivedError } from "./worker/protocol.js";
 
 export function isCancelled(error: unknown): boolean {
   return error instanceof KingpostError && error.code === "cancelled";
@@ -38,7 +38,7 @@ export class Engine {
       if ("progress" in data) return this.onProgress?.(data.progress);
       const caller = this.waiting.get(data.id);
       this.waiting.delete(data.id);
-      if ("error" in data) caller?.reject(new KingpostError(data.error.code, data.error.message));
+      if ("error" in data) caller?.reject(revivedError(data.error));
       else caller?.resolve(data.result as never);
     };
     worker.onerror = (event) => {

@@ -1,8 +1,7 @@
 // From a CAD or SAF file to the text of a document, with what the user needs to judge it before it opens.
 import { rounded } from "../../core/wording.js";
 import type { Kernels } from "../../formats/cad/kernels.js";
-import type { Source } from "../../formats/exports/exporter.js";
-import { exporter as json } from "../../formats/exports/json.js";
+import { documentText } from "../../formats/exports/json.js";
 import { importModel } from "../../formats/imports/import-model.js";
 import type { ImportOptions } from "../../formats/imports/importer.js";
 import { writeSvg } from "../../formats/svg/index.js";
@@ -73,7 +72,7 @@ export async function importFile(file: File, { layers, ...choices }: ImportChoic
   const { document, warnings } = await importModel(file.name, await file.arrayBuffer(), options);
   const model = assemble(document);
   return {
-    text: [...json.write({ document, assemble: () => model } as Source, {})].join(""),
+    text: documentText(document),
     warnings: warnings.map(({ message }) => message),
     layers: layersOf(document),
     size: sizeOf(model),

@@ -1,7 +1,7 @@
 import { thrownBy } from "../../pipeline/evaluate.js";
 import { isObject } from "../../schema/containers.js";
 import { type Scene, transferables } from "../../view/scene.js";
-import type { Call, Reply } from "./protocol.js";
+import { type Call, plainError, type Reply } from "./protocol.js";
 import { Session } from "./session.js";
 
 const PROGRESS_MS = 100;
@@ -31,7 +31,6 @@ addEventListener("message", async ({ data: { id, method, args } }: MessageEvent<
     const result: unknown = await Reflect.apply(session[method], session, args);
     reply({ id, result }, buffersOf(result));
   } catch (thrown) {
-    const { code, message } = thrownBy(thrown);
-    reply({ id, error: { code, message } });
+    reply({ id, error: plainError(thrownBy(thrown)) });
   }
 });

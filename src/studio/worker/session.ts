@@ -1,5 +1,4 @@
 // What the page may ask of the worker. It keeps the last good run, and answers questions about it.
-
 import { type Analysis, analysisOf } from "../../analysis/response.js";
 import { type CsvCell, writeCsv } from "../../core/csv.js";
 import { KingpostError } from "../../core/errors.js";
@@ -63,7 +62,7 @@ function noResult(): never {
   throw new KingpostError("not-found", "There is no result yet. Run the model first.");
 }
 
-function refused(): never {
+function noModel(): never {
   throw new KingpostError("invalid", "The model has an error. Mend it first.");
 }
 
@@ -187,7 +186,7 @@ export class Session {
       checkedSteps(document);
     } catch (error) {
       if (!(error instanceof KingpostError)) throw error;
-      throw new KingpostError(error.code, error.reason, error.path?.replace(/^\w+\[0\]\.?/, ""));
+      throw new KingpostError(error.code, error.reason, error.path?.replace(/^\w+\[0\]\.?/, ""), error);
     }
   }
 
@@ -206,14 +205,14 @@ export class Session {
   }
 
   private source(): Source {
-    const { project, definition, document = refused(), run } = this.latest ?? noResult();
+    const { project, definition, document = noModel(), run } = this.latest ?? noResult();
     return {
       name: project.name,
       document,
       parameters: definition?.parameters ?? {},
       config: this.config(),
       assemble: () => assemble(document, { files: project.files }),
-      run: () => run ?? refused(),
+      run: () => run ?? noModel(),
     };
   }
 

@@ -1,7 +1,7 @@
 // The library's result tables, sorted, and in the units that people read.
 import type { Analysis } from "../../analysis/response.js";
-import { type CsvCell, readCsv } from "../../core/csv.js";
-import { type ResultTableOptions, writeResultTable } from "../../formats/result-tables.js";
+import type { CsvCell } from "../../core/csv.js";
+import { type ResultTableOptions, resultTableRows } from "../../formats/result-tables.js";
 import { type QuantityName, TO_INTERNAL } from "../../units/quantities.js";
 import { NOISE, type Notation } from "../../view/notation.js";
 
@@ -27,20 +27,18 @@ const QUANTITIES: readonly (readonly [RegExp, QuantityName])[] = [
   [/^(vonMises|sigma\w+) \[/, "stress"],
 ];
 
+const collator = new Intl.Collator("en", { numeric: true });
+
 function compare(a: CsvCell, b: CsvCell): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
-  return String(a ?? "").localeCompare(String(b ?? ""), "en", { numeric: true });
+  return collator.compare(String(a ?? ""), String(b ?? ""));
 }
 
 /** The titles, and then the rows. */
 export function sortedRows(analysis: Analysis, { table, sort }: TableQuery): CsvCell[][] {
-  const [titles, ...texts] = readCsv(writeResultTable(analysis, { table })).rows.map(({ cells }) => cells);
-  const isName = titles.map((title) => /^(case|id|section)$/.test(title));
-  // A name that a spreadsheet would run has been given an apostrophe, and gets it again when it is downloaded.
-  const read = (cell = "", i: number): CsvCell => (isName[i] || cell === "" ? cell.replace(/^'/, "") : Number(cell));
-  const rows = texts.map((cells) => titles.map((_, i) => read(cells[i], i)));
+  const [titles, ...rows] = resultTableRows(analysis, { table });
   if (sort) rows.sort((a, b) => compare(a[sort.column], b[sort.column]) * (sort.isDescending ? -1 : 1));
-  return [[...titles], ...rows];
+  return [titles, ...rows];
 }
 
 export function pageOf([head, ...rows]: CsvCell[][], most: number, { model }: Analysis, notation: Notation): TablePage {
