@@ -180,9 +180,9 @@ test("modes swing, histories have a slider and charts, and shells have lines", a
   await expectNewView(page, () => {});
 
   const open = (name) => page.goto(page.url().replace(/=.*/, `=${name}`));
-  await open("beso-cantilever.json");
+  await open("beso-cantilever.ts");
   await page.getByRole("slider", { name: "Point of the history" }).fill("5");
-  const { ratio } = resultsOf(example("beso-cantilever.json")).steps[0].history[5];
+  const { ratio } = resultsOf(example("beso-cantilever.ts")).steps[0].history[5];
   await poll(() => caption(page)).toContain(`Iteration 5, ${Number((100 * ratio).toPrecision(3))} %`);
   await page.getByRole("img", { name: "Compliance over Iteration" }).waitFor();
 

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { balanceOf } from "../../src/formats/report/balance.js";
 import { memberRanges } from "../../src/formats/report/extremes.js";
 import { writeReport } from "../../src/formats/report/index.js";
-import { readJson } from "../support/files.js";
+import { exampleDocument } from "../support/examples.js";
 import { structures } from "../support/structures.js";
 import { HOSTILE, pavilion, ran, simpleBeam, solved } from "../view/support.js";
 
@@ -101,8 +101,8 @@ it.each([
   expect(html).not.toMatch(/NaN|undefined|Infinity|\[object/);
 });
 
-it("tells of BESO, and of a model without loads or steps", () => {
-  expect(plain(reportOf(readJson("examples", "beso-cantilever.json")))).toMatch(
+it("tells of BESO, and of a model without loads or steps", async () => {
+  expect(plain(reportOf(await exampleDocument("beso-cantilever.ts")))).toMatch(
     /took the mass from.*Strain energy by iteration/,
   );
   expect(plain(reportOf(simpleBeam([], { steps: [] })))).toMatch(/Model.*Quantities/);
