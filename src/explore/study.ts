@@ -1,5 +1,4 @@
 // What a sweep and an optimisation share: handing designs to an evaluator, and keeping count.
-
 import { at, KingpostError, type Warning, warning } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import type { Monitoring } from "../core/task.js";

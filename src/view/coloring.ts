@@ -3,6 +3,7 @@ import { KingpostError } from "../core/errors.js";
 import { quote } from "../core/wording.js";
 import type { Model } from "../model/model.js";
 import type { QuantityName } from "../units/quantities.js";
+import { inLongForm } from "./config.js";
 import type { OwnValues } from "./options.js";
 import type { Stage } from "./stage.js";
 import { needsResults } from "./subject.js";
@@ -55,8 +56,9 @@ export function itemValues(stage: Stage): ItemValues | undefined {
     legend,
     of(element) {
       const name = setOf.get(element);
-      const own = name === undefined ? undefined : model.setOptions.get(name)?.color;
-      return name === undefined ? name : scale.valueFor(name, own?.length === 4 ? own.replace(/\w/g, "$&$&") : own);
+      if (name === undefined) return undefined;
+      const own = model.setOptions.get(name)?.color;
+      return scale.valueFor(name, own && inLongForm(own));
     },
   };
 }

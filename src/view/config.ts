@@ -1,10 +1,13 @@
 // kingpost.config.json: how results are shown. Nothing here changes one.
+import { KingpostError } from "../core/errors.js";
 import { color } from "../model/fields.js";
-import { list, object } from "../schema/containers.js";
+import { isObject, list, object } from "../schema/containers.js";
 import { boolean, integer, number, oneOf, text } from "../schema/scalars.js";
 import { described, type Input, type JsonSchema, type Schema, unexpected } from "../schema/schema.js";
 import { QUANTITIES, type QuantityName, TO_INTERNAL, UNIT_SYSTEMS, type UnitSystem } from "../units/quantities.js";
 import { parseQuantity } from "../units/spelling.js";
+
+const CONFIG_VERSION = 1;
 
 const COLORS = {
   background: "#ffffff",
@@ -65,14 +68,12 @@ function fieldsFor<K extends string, S>(keys: Readonly<Record<K, unknown>>, sche
   return Object.fromEntries(Object.keys(keys).map((key) => [key, schemaOf(key as K)])) as Record<K, S>;
 }
 
-/** Always in the long form and in lower case, which is all that a renderer need know. */
-const longColor: Schema<string> = {
-  ...color,
-  read(value, units) {
-    const given = color.read(value, units).toLowerCase();
-    return given.length === 4 ? given.replace(/\w/g, "$&$&") : given;
-  },
-};
+/** As "#rrggbb" in lower case, which is all that a renderer need know. */
+export function inLongForm(color: string): string {
+  return (color.length === 4 ? color.replace(/\w/g, "$&$&") : color).toLowerCase();
+}
+
+const longColor: Schema<string> = { ...color, read: (value, units) => inLongForm(color.read(value, units)) };
 
 export const colorScale = described(
   "The first is for values below the range, the last for values above it, and the others spread over it.",
@@ -83,6 +84,7 @@ export const configSchema = object(
   {},
   {
     $schema: text,
+    kingpost: described("The format's version; 1 if left out.", oneOf(CONFIG_VERSION)),
     system: described("Shows this system's customary units, whatever the model's is.", oneOf(...UNIT_SYSTEMS)),
     units: described("The unit in which to show each quantity.", object({}, fieldsFor(QUANTITIES, unitOf))),
     numbers: object(
@@ -127,6 +129,11 @@ export function withDefaults<T extends object>(defaults: T, given: Partial<T> = 
 
 /** Checks a configuration, and fills in what it leaves out. */
 export function readConfig(value: unknown = {}): Config {
+  // Before all else, as a later version's keys would only be called unknown.
+  if (isObject(value) && typeof value.kingpost === "number" && value.kingpost > CONFIG_VERSION) {
+    const reason = `the configuration has format version ${value.kingpost}, and this Kingpost reads up to ${CONFIG_VERSION}. Update Kingpost.`;
+    throw new KingpostError("version", reason, "kingpost");
+  }
   const { system, units = {}, numbers, colors, legend, sizes } = configSchema.read(value, TO_INTERNAL.SI);
   return {
     system,

@@ -22,6 +22,8 @@ const PLOTTED = [
 
 /** Of the extremes, only so many are written, and none below this share of the greatest. */
 const [MOST_VALUES, LEAST_SHARE] = [60, 0.02];
+/** A value or a change below this share of the greatest cannot be seen in a diagram. */
+const UNSEEN = 1e-4;
 
 /** A value that may be written: the greatest or, with a sense of -1, the least around a station. */
 interface Mark {
@@ -62,7 +64,7 @@ export function drawDiagrams(stage: Stage, sketch: Sketch): void {
     stage.notes.add(`${SECTION_FORCES[force]} ${isZero ? "is zero everywhere" : `in ${symbol}`}`);
     // Forces share one scale, and moments another.
     const greatest = Math.max(...wanted.filter((other) => other < 3 === force < 3).map((other) => largest[other]));
-    if (!isZero) new Diagram(stage, sketch, force, height / greatest).draw(bounds, largest[force]);
+    if (!isZero) new Diagram(stage, sketch, bounds, force, largest[force], height / greatest).draw();
   }
 }
 
@@ -75,7 +77,9 @@ class Diagram {
   constructor(
     private readonly stage: Stage,
     private readonly sketch: Sketch,
+    private readonly bounds: readonly Float64Array[],
     private readonly force: number,
+    private readonly largest: number,
     private readonly scale: number,
   ) {
     const { negative, positive } = stage.config.colors;
@@ -83,39 +87,44 @@ class Diagram {
     this.fills = this.outlines.map((pen) => ({ ...pen, opacity: 0.28 }));
   }
 
-  draw(bounds: readonly Float64Array[], largest: number): void {
+  draw(): void {
+    const { bounds, force, largest } = this;
     const { members, first } = this.stage.stations;
-    const { diagramValues = "extremes" } = this.stage.settings;
     const marks: Mark[] = [];
     for (let member = 0; member < members.length; member++) {
-      bounds.forEach((forces, bound) => {
-        const values = Array.from(
-          { length: first[member + 1] - first[member] },
-          (_, k) => forces[6 * (first[member] + k) + this.force],
-        );
-        if (values.every((value) => Math.abs(value) < 1e-4 * largest)) return;
+      for (const forces of bounds) {
+        const values: number[] = [];
+        for (let s = first[member]; s < first[member + 1]; s++) values.push(forces[6 * s + force]);
+        if (values.every((value) => Math.abs(value) < UNSEEN * largest)) continue;
         this.plot(member, values);
-        const mark = (k: number, sense: number): void => {
-          marks.push({ member, station: first[member] + k, sense, value: values[k] });
-        };
-        const [least, most] = [Math.min(...values), Math.max(...values)];
-        const isLevel = most - least < 1e-4 * largest;
-        if (diagramValues === "all") for (const k of values.keys()) mark(k, 0);
-        if (diagramValues !== "extremes") return;
-        if (least < 0 && bound === 0) mark(isLevel ? values.length >> 1 : values.indexOf(least), isLevel ? 0 : -1);
-        if (most > 0 && bound === bounds.length - 1)
-          mark(isLevel ? values.length >> 1 : values.indexOf(most), isLevel ? 0 : 1);
-      });
+        for (const mark of this.marksOf(member, values, forces)) marks.push(mark);
+      }
     }
     marks.sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
-    const telling = this.withoutPassing(marks, bounds, largest)
-      .filter(({ value }) => Math.abs(value) > LEAST_SHARE * largest)
-      .slice(0, MOST_VALUES);
-    for (const mark of diagramValues === "all" ? marks : telling) this.write(mark, largest);
+    for (const mark of this.stage.settings.diagramValues === "all" ? marks : this.telling(marks)) this.write(mark);
   }
 
-  /** The end of a member is no extreme where the same value runs on into a neighbour, and grows there. */
-  private withoutPassing(marks: readonly Mark[], bounds: readonly Float64Array[], largest: number): Mark[] {
+  /** @param values Those of the member in `forces`, which is one of the bounds. */
+  private marksOf(member: number, values: readonly number[], forces: Float64Array): Mark[] {
+    const { diagramValues = "extremes" } = this.stage.settings;
+    const first = this.stage.stations.first[member];
+    const markAt = (k: number, sense: number): Mark => ({ member, station: first + k, sense, value: values[k] });
+    if (diagramValues !== "extremes") return diagramValues === "all" ? values.map((_, k) => markAt(k, 0)) : [];
+    const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+    const extreme = (value: number, sense: number): Mark =>
+      most - least < UNSEEN * this.largest ? markAt(values.length >> 1, 0) : markAt(values.indexOf(value), sense);
+    return [
+      ...(least < 0 && forces === this.bounds[0] ? [extreme(least, -1)] : []),
+      ...(most > 0 && forces === this.bounds.at(-1) ? [extreme(most, 1)] : []),
+    ];
+  }
+
+  /**
+   * The extremes that are worth writing, of marks that are sorted by size. The end of a member is none where the same
+   * value runs on into a neighbour, and grows there.
+   */
+  private telling(marks: readonly Mark[]): Mark[] {
+    const { bounds, largest } = this;
     const { members, first } = this.stage.stations;
     const { ends } = this.stage.model.elements;
     const endsOf = (member: number): [node: number, station: number][] => [
@@ -126,18 +135,21 @@ class Diagram {
     for (const { member, value } of marks) {
       for (const [node, station] of endsOf(member)) {
         const there = bounds[value < 0 ? 0 : bounds.length - 1][6 * station + this.force];
-        if (Math.abs(value - there) > 1e-3 * largest)
-          risingFrom.set(node, [...(risingFrom.get(node) ?? []), { member, there }]);
+        if (Math.abs(value - there) <= 1e-3 * largest) continue;
+        if (!risingFrom.has(node)) risingFrom.set(node, []);
+        risingFrom.get(node)?.push({ member, there });
       }
     }
-    const runsOn = (member: number, node: number, value: number): boolean =>
-      risingFrom
-        .get(node)
-        ?.some((next) => next.member !== member && Math.abs(next.there - value) < 0.03 * Math.abs(value)) ?? false;
-    return marks.filter(
-      ({ member, station, value }) =>
-        !endsOf(member).some(([node, end]) => end === station && runsOn(member, node, value)),
-    );
+    const runsOn = ({ member, value }: Mark, node: number): boolean =>
+      (risingFrom.get(node) ?? []).some(
+        (next) => next.member !== member && Math.abs(next.there - value) < 0.03 * Math.abs(value),
+      );
+    const kept: Mark[] = [];
+    for (const mark of marks) {
+      if (kept.length === MOST_VALUES || Math.abs(mark.value) <= LEAST_SHARE * largest) break;
+      if (!endsOf(mark.member).some(([node, end]) => end === mark.station && runsOn(mark, node))) kept.push(mark);
+    }
+    return kept;
   }
 
   private pointsOn(element: number): (t: number, value: number) => Vec3 {
@@ -170,7 +182,8 @@ class Diagram {
   }
 
   /** An extreme seldom lies at a station, so it is searched for on the member itself. */
-  private write({ member, station, sense, value: sampled }: Mark, largest: number): void {
+  private write({ member, station, sense, value: sampled }: Mark): void {
+    const { largest } = this;
     const { stations, subject, notation } = this.stage;
     const element = stations.members[member];
     let [t, value] = [stations.t[station], Math.abs(sampled) > NOISE * largest ? sampled : 0];

@@ -55,7 +55,7 @@ export function roundDown(value: number): number {
 }
 
 /** The round numbers strictly between two values that part them into about `count` steps. */
-export function roundSteps(lower: number, upper: number, count: number): number[] {
+function roundSteps(lower: number, upper: number, count: number): number[] {
   const step = roundDown((1.6 * (upper - lower)) / count);
   const [from, to] = [Math.ceil(lower / step + 0.2), Math.floor(upper / step - 0.2)];
   return Array.from({ length: to - from + 1 }, (_, i) => Number(((from + i) * step).toPrecision(12)));

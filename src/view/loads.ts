@@ -24,6 +24,32 @@ import { type Action, drawArrows, sectionReach, symbolSize } from "./symbols.js"
 
 /** More arrows of one kind would hide the structure. */
 const MOST_ARROWS = 160;
+const MOST_MARKS = 12;
+
+type Key = "force" | "moment";
+
+/** A part of a member, between places where loads begin or end. Along it the load is linear. */
+interface Stretch {
+  readonly element: number;
+  readonly frame: Frame;
+  /** Of the member, of which `from` and `to` are shares. */
+  readonly length: number;
+  readonly from: number;
+  readonly to: number;
+  /** At its two ends, in local axes, and the size of the greater. */
+  readonly values: readonly Vec3[];
+  readonly peak: number;
+}
+
+/** What the combs of arrows on all stretches have in common. */
+interface CombLook {
+  readonly key: Key;
+  readonly size: number;
+  readonly largest: number;
+  /** Then each comb is a single arrow. */
+  readonly isCrowded: boolean;
+  readonly writesOnce: boolean;
+}
 
 export function drawLoads(stage: Stage, sketch: Sketch): void {
   const { loadCase } = stage.subject;
@@ -90,19 +116,8 @@ class Loads {
   private drawConcentrated(): void {
     const { stage, loading } = this;
     const nodal = loading.nodalForces();
-    const arrows = (pen: Pen, all: Action[], quantity: "force" | "moment" | "size" | "angle"): void => {
-      const shown = thinned(all, ({ at }) => at, stage.size, 4 * MOST_ARROWS);
-      const isTurning = quantity === "moment" || quantity === "angle";
-      drawArrows(stage, this.sketch, pen, shown, {
-        size: this.size(shown.length),
-        quantity,
-        isTurning,
-        isTagged: this.isTagged,
-      });
-    };
     const atNode = (node: number, vector: Vec3): Action[] =>
       stage.showsNode[node] && norm(vector) > 0 ? [{ item: node, at: stage.node(node), vector }] : [];
-    const frame = globalFrame();
     for (const [first, key, imposed] of [
       [0, "force", "size"],
       [3, "moment", "angle"],
@@ -110,25 +125,35 @@ class Loads {
       const atNodes: Action[] = [];
       for (let node = 0; node < nodeCount(stage.model); node++)
         atNodes.push(...atNode(node, vectorAt(nodal, 6 * node + first)));
-      arrows(this.onNodes, atNodes, key);
-      const onMembers = [...loading.terms].flatMap(([element, terms]) => {
-        const length = lineAxes(stage.model, element, frame);
-        const points = stage.showsElement[element]
-          ? terms.filter((term) => term.order === POINT && norm(term[key]) > 0)
-          : [];
-        return [...new Set(points.map(({ at }) => at))].map((at): Action => {
-          const local = points.reduce((sum, term) => (term.at === at ? add(sum, term[key]) : sum), ORIGIN);
-          const gap = this.gapOf(element, local);
-          return { item: element, at: stage.along(element, at / length), vector: toGlobal(frame, local), gap };
-        });
-      });
-      arrows({ ...this.onNodes, itemKind: "element" }, onMembers, key);
-      arrows(
-        this.onNodes,
-        [...loading.prescribed].flatMap(([node, motion]) => atNode(node, vectorAt(motion, first))),
-        imposed,
-      );
+      const onMembers = [...loading.terms.keys()].flatMap((element) => this.pointLoadsOn(element, key));
+      const motions = [...loading.prescribed].flatMap(([node, motion]) => atNode(node, vectorAt(motion, first)));
+      this.drawActions(this.onNodes, atNodes, key);
+      this.drawActions({ ...this.onNodes, itemKind: "element" }, onMembers, key);
+      this.drawActions(this.onNodes, motions, imposed);
     }
+  }
+
+  private drawActions(pen: Pen, all: readonly Action[], quantity: Key | "size" | "angle"): void {
+    const { stage, sketch, isTagged } = this;
+    const shown = thinned(all, ({ at }) => at, stage.size, 4 * MOST_ARROWS);
+    const isTurning = quantity === "moment" || quantity === "angle";
+    drawArrows(stage, sketch, pen, shown, { size: this.size(shown.length), quantity, isTurning, isTagged });
+  }
+
+  private pointLoadsOn(element: number, key: Key): Action[] {
+    const { stage, loading } = this;
+    if (!stage.showsElement[element]) return [];
+    const sums = new Map<number, Vec3>();
+    for (const term of loading.terms.get(element) ?? [])
+      if (term.order === POINT && norm(term[key]) > 0) sums.set(term.at, add(sums.get(term.at) ?? ORIGIN, term[key]));
+    const frame = globalFrame();
+    const length = lineAxes(stage.model, element, frame);
+    return [...sums].map(([at, local]) => ({
+      item: element,
+      at: stage.along(element, at / length),
+      vector: toGlobal(frame, local),
+      gap: this.gapOf(element, local),
+    }));
   }
 
   /** How far from the axis a load in local axes meets the member's solid. */
@@ -138,7 +163,7 @@ class Loads {
   }
 
   /** The load per length just after x, in local axes. */
-  private intensity(element: number, frame: Frame, key: "force" | "moment", x: number): Vec3 {
+  private intensity(element: number, frame: Frame, key: Key, x: number): Vec3 {
     const { uniform, terms } = this.loading;
     let sum = uniform && key === "force" ? toLocal(frame, pointAt(uniform, element)) : ORIGIN;
     for (const term of terms.get(element) ?? [])
@@ -146,54 +171,56 @@ class Loads {
     return sum;
   }
 
-  /** Between the places where loads begin and end they are linear: each such stretch is a comb of arrows. */
-  private drawDistributed(key: "force" | "moment"): void {
-    const { stage, sketch, loading } = this;
-    const { uniform, terms } = loading;
+  private stretchesOf(element: number, key: Key): Stretch[] {
+    const frame = globalFrame();
+    const length = lineAxes(this.stage.model, element, frame);
+    const changes = (this.loading.terms.get(element) ?? []).flatMap(({ at, order }) => (order === POINT ? [] : at));
+    const places = [...new Set([0, ...changes, length])].sort((a, b) => a - b);
+    return places.slice(1).map((end, i) => {
+      const values = [places[i], end - 1e-12 * length].map((x) => this.intensity(element, frame, key, x));
+      const peak = Math.max(...values.map(norm));
+      return { element, frame, length, from: places[i] / length, to: end / length, values, peak };
+    });
+  }
+
+  private drawDistributed(key: Key): void {
+    const { stage } = this;
+    const { uniform, terms } = this.loading;
     const loaded: number[] = [];
     for (let e = 0; e < stage.showsElement.length; e++) {
       const isUniform = key === "force" && uniform && (uniform[3 * e] || uniform[3 * e + 1] || uniform[3 * e + 2]);
       if (stage.showsElement[e] && (isUniform || (terms.size > 0 && terms.has(e)))) loaded.push(e);
     }
-    const isCrowded = loaded.length > MOST_ARROWS;
-    const stretches = thinned(loaded, (element) => stage.atRest(element, 0.5), stage.size).flatMap((element) => {
-      const frame = globalFrame();
-      const length = lineAxes(stage.model, element, frame);
-      const places = [
-        ...new Set([0, ...(terms.get(element) ?? []).flatMap(({ at, order }) => (order === POINT ? [] : at)), length]),
-      ].sort((a, b) => a - b);
-      return places.slice(1).map((end, i) => {
-        const values = [places[i], end - 1e-12 * length].map((x) => this.intensity(element, frame, key, x));
-        return { element, frame, length, from: places[i] / length, to: end / length, values };
-      });
-    });
-    const largest = stretches.reduce((most, { values }) => Math.max(most, ...values.map(norm)), 0);
+    const shown = thinned(loaded, (element) => stage.atRest(element, 0.5), stage.size);
+    const stretches = shown.flatMap((element) => this.stretchesOf(element, key));
+    const largest = stretches.reduce((most, { peak }) => Math.max(most, peak), 0);
     const size = this.size(Math.sqrt(8 * stretches.length));
-    for (const { element, frame, length, from, to, values } of stretches) {
-      const peak = Math.max(...values.map(norm));
-      if (peak <= 1e-6 * largest) continue;
-      const scale = (size * (0.8 + (1.4 * peak) / largest)) / peak;
-      const count = isCrowded ? 0 : Math.max(1, Math.min(24, Math.round(((to - from) * length) / (1.5 * size))));
-      const away = unit(norm(values[0]) > norm(values[1]) ? values[0] : values[1]);
-      const gap = this.gapOf(element, away);
-      const back = scaled(toGlobal(frame, away), -1);
-      const tails = Array.from({ length: count + 1 }, (_, i) => {
-        const s = count ? i / count : 0.5;
-        const value = addScaled(scaled(values[0], 1 - s), values[1], s);
-        const tip = addScaled(stage.along(element, from + s * (to - from)), back, gap);
-        const tail = addScaled(tip, toGlobal(frame, value), -scale);
-        if (norm(value) > 0.05 * peak)
-          sketch.arrow(this.onElements, element, tail, tip, 0.42 * size, key === "force" ? 1 : 2);
-        return tail;
-      });
-      sketch.polyline(this.onElements, element, tails);
-      const quantity = key === "force" ? "forcePerLength" : "momentPerLength";
-      const texts = values.map((value) =>
-        stage.notation.withUnit(norm(value) > 1e-6 * peak ? norm(value) : 0, quantity),
-      );
-      if (texts[0] === texts[1]) this.write(element, tails[count >> 1], back, texts[0], stretches.length > 6);
-      else for (const end of [0, 1]) this.write(element, tails[end * count], back, texts[end], stretches.length > 6);
-    }
+    const look = { key, size, largest, isCrowded: loaded.length > MOST_ARROWS, writesOnce: stretches.length > 6 };
+    for (const stretch of stretches) if (stretch.peak > 1e-6 * largest) this.drawComb(stretch, look);
+  }
+
+  private drawComb({ element, frame, length, from, to, values, peak }: Stretch, look: CombLook): void {
+    const { stage, sketch } = this;
+    const { key, size, largest, isCrowded, writesOnce } = look;
+    const scale = (size * (0.8 + (1.4 * peak) / largest)) / peak;
+    const gaps = isCrowded ? 0 : Math.max(1, Math.min(24, Math.round(((to - from) * length) / (1.5 * size))));
+    const away = unit(norm(values[0]) > norm(values[1]) ? values[0] : values[1]);
+    const clearance = this.gapOf(element, away);
+    const back = scaled(toGlobal(frame, away), -1);
+    const tails = Array.from({ length: gaps + 1 }, (_, i) => {
+      const s = gaps ? i / gaps : 0.5;
+      const value = addScaled(scaled(values[0], 1 - s), values[1], s);
+      const tip = addScaled(stage.along(element, from + s * (to - from)), back, clearance);
+      const tail = addScaled(tip, toGlobal(frame, value), -scale);
+      if (norm(value) > 0.05 * peak)
+        sketch.arrow(this.onElements, element, tail, tip, 0.42 * size, key === "force" ? 1 : 2);
+      return tail;
+    });
+    sketch.polyline(this.onElements, element, tails);
+    const quantity = key === "force" ? "forcePerLength" : "momentPerLength";
+    const texts = values.map((value) => stage.notation.withUnit(norm(value) > 1e-6 * peak ? norm(value) : 0, quantity));
+    if (texts[0] === texts[1]) this.write(element, tails[gaps >> 1], back, texts[0], writesOnce);
+    else for (const end of [0, 1]) this.write(element, tails[end * gaps], back, texts[end], writesOnce);
   }
 
   private drawMesh({ vertices, corners, force, orientation, on }: PlacedMeshLoad["placed"], factor: number): void {
@@ -226,13 +253,9 @@ class Loads {
   private mark(on: Int32Array, text: string): void {
     const { stage } = this;
     const { type, firstFace } = stage.model.elements;
-    const shown = on.filter((element) => stage.showsElement[element]);
-    for (const element of thinned(
-      [...shown],
-      (e) => (type[e] === SHELL ? stage.centre(firstFace[e]) : stage.atRest(e, 0.5)),
-      stage.size,
-      12,
-    )) {
+    const shown = [...on].filter((element) => stage.showsElement[element]);
+    const placeOf = (e: number): Vec3 => (type[e] === SHELL ? stage.centre(firstFace[e]) : stage.atRest(e, 0.5));
+    for (const element of thinned(shown, placeOf, stage.size, MOST_MARKS)) {
       const at =
         type[element] === SHELL
           ? stage.centre((firstFace[element] + firstFace[element + 1]) >> 1)

@@ -2,12 +2,12 @@
 import type { BeamSection } from "../catalog/section.js";
 import { globalFrame } from "../geometry/frame.js";
 import { rotateFrame, swing } from "../geometry/rotation.js";
-import { add, magnitude, norm, ORIGIN, subtract, unit, type Vec3, vectorAt } from "../geometry/vector.js";
+import { add, norm, ORIGIN, subtract, unit, type Vec3, vectorAt } from "../geometry/vector.js";
 import { lineAxes } from "../model/axes.js";
 import { isMember } from "../model/complete.js";
 import { BEAM, SPRING } from "../model/model.js";
 import type { MemberValues } from "./member-values.js";
-import { RING_STRIDE, type Template, VALUE_STRIDE } from "./scene.js";
+import type { Template } from "./scene.js";
 import { type Pen, partOf, type Sketch } from "./sketch.js";
 import type { Stage } from "./stage.js";
 import { drawCoil } from "./symbols.js";
@@ -59,10 +59,16 @@ function turnAxes(
   const x = scale * turns[at];
   const y = scale * turns[at + 1];
   const z = scale * turns[at + 2];
-  const angle = magnitude(x, y, z);
-  const cos = Math.cos(angle);
-  const sinc = angle > 1e-6 ? Math.sin(angle) / angle : 1;
-  const versed = angle > 1e-6 ? (1 - cos) / (angle * angle) : 0.5;
+  const squared = x * x + y * y + z * z;
+  // Below half a radian, these terms of the series are exact in single precision.
+  let sinc = 1 - squared * (1 / 6 - squared * (1 / 120 - squared * (1 / 5040)));
+  let versed = 1 / 2 - squared * (1 / 24 - squared * (1 / 720 - squared * (1 / 40320)));
+  if (squared > 0.25) {
+    const angle = Math.sqrt(squared);
+    sinc = Math.sin(angle) / angle;
+    versed = (1 - Math.cos(angle)) / squared;
+  }
+  const cos = 1 - versed * squared;
   for (let k = 3; k < 9; k += 3) {
     const along = versed * (x * frame[k] + y * frame[k + 1] + z * frame[k + 2]);
     rings[to + k] = cos * frame[k] + sinc * (y * frame[k + 2] - z * frame[k + 1]) + along * x;
@@ -95,39 +101,48 @@ function templateOf({ members, settings, size }: Stage, section: BeamSection): T
   return template;
 }
 
-export function drawSolids(stage: Stage, sketch: Sketch, rings: Float32Array, values: MemberValues | undefined): void {
-  const { model } = stage;
-  const { members, first, t } = stage.stations;
-  // By section, and by whether they are coloured.
-  const groups = new Map<number, { indices: number[]; segments: number }>();
+/** The stations at which the segments start, by section and by whether they are coloured. */
+function segmentsByLook({ model, stations }: Stage, values: MemberValues | undefined): Map<number, number[]> {
+  const { members, first, t } = stations;
+  const groups = new Map<number, number[]>();
   for (let i = 0; i < members.length; i++) {
     if (!isMember(model, members[i])) continue;
     const key = 2 * model.elements.section[members[i]] + (values ? values.has[i] : 0);
-    let group = groups.get(key);
-    if (!group) {
-      group = { indices: [], segments: 0 };
-      groups.set(key, group);
-    }
-    group.indices.push(i);
-    for (let s = first[i] + 1; s < first[i + 1]; s++) if (t[s] > t[s - 1]) group.segments++;
+    const starts = groups.get(key) ?? [];
+    if (starts.length === 0) groups.set(key, starts);
+    for (let s = first[i]; s + 1 < first[i + 1]; s++) if (t[s + 1] > t[s]) starts.push(s);
   }
-  for (const [key, { indices, segments }] of groups) {
-    const colored = key % 2 ? values : undefined;
-    const items = new Int32Array(segments);
-    const pairs = new Float32Array(RING_STRIDE * segments);
-    const planes = colored && new Float32Array(VALUE_STRIDE * segments);
-    let n = 0;
-    for (const i of indices) {
-      for (let s = first[i]; s + 1 < first[i + 1]; s++) {
-        if (t[s + 1] === t[s]) continue;
-        for (let k = 0; k < RING_STRIDE; k++) pairs[RING_STRIDE * n + k] = rings[9 * s + k];
-        if (planes) for (let k = 0; k < VALUE_STRIDE; k++) planes[VALUE_STRIDE * n + k] = colored.planes[3 * s + k];
-        items[n++] = members[i];
-      }
+  return groups;
+}
+
+/** For each segment, the triples of its two stations. Each station has `triples` of them. */
+function paired(byStation: Float32Array, triples: number, starts: readonly number[]): Float32Array {
+  const pairs = new Float32Array(6 * triples * starts.length);
+  for (let n = 0, to = 0; n < starts.length; n++) {
+    for (let from = 3 * triples * starts[n], end = from + 6 * triples; from < end; from += 3, to += 3) {
+      pairs[to] = byStation[from];
+      pairs[to + 1] = byStation[from + 1];
+      pairs[to + 2] = byStation[from + 2];
     }
+  }
+  return pairs;
+}
+
+export function drawSolids(stage: Stage, sketch: Sketch, rings: Float32Array, values: MemberValues | undefined): void {
+  const { members, first, t } = stage.stations;
+  const elementAt = new Int32Array(t.length);
+  for (let i = 0; i < members.length; i++) for (let s = first[i]; s < first[i + 1]; s++) elementAt[s] = members[i];
+  for (const [key, starts] of segmentsByLook(stage, values)) {
+    const colored = key % 2 ? values : undefined;
     const pen: Pen = { role: "beams", color: stage.config.colors.beams, itemKind: "element", legend: colored?.legend };
-    const template = templateOf(stage, model.sections[key >> 1] as BeamSection);
-    sketch.solids.push({ ...partOf(pen, items), template, rings: pairs, values: planes });
+    const items = new Int32Array(starts.length);
+    for (let n = 0; n < starts.length; n++) items[n] = elementAt[starts[n]];
+    sketch.solids.push({
+      ...partOf(pen, items),
+      template: templateOf(stage, stage.model.sections[key >> 1] as BeamSection),
+      rings: paired(rings, 3, starts),
+      values: colored && paired(colored.planes, 1, starts),
+    });
   }
 }
 

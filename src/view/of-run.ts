@@ -13,12 +13,13 @@ import type { DoneStep } from "../pipeline/steps/table.js";
 import { either, object } from "../schema/containers.js";
 import { integer, oneOf } from "../schema/scalars.js";
 import { described, type Input } from "../schema/schema.js";
+import { sceneOf } from "./compose.js";
 import { type ConfigInput, withDefaults } from "./config.js";
 import { analysisOfStep, checkOf, isCheck } from "./findings.js";
 import { COLORINGS, colorField, type Settings, viewFields } from "./options.js";
 import type { Scene } from "./scene.js";
 import { needsResults, type Subject, subjectOf } from "./subject.js";
-import { fullDefaults, sceneOf } from "./views.js";
+import { fullDefaults } from "./views.js";
 
 export const runViewOptions = object(
   {},
@@ -59,13 +60,7 @@ export function sceneOfRun(run: Run, options: RunViewOptions = {}, config?: Conf
   const settings = withDefaults(fullDefaults(subject, own), own);
   if (showsCheck) {
     if (!done || history !== undefined) throw needsResults("color");
-    return sceneOf(
-      ...checkView(done, subject, {
-        ...settings,
-        deformation: given.deformation ?? Boolean(namesCase),
-      }),
-      config,
-    );
+    return checkScene(done, subject, { ...settings, deformation: given.deformation ?? Boolean(namesCase) }, config);
   }
   const title = [subject.title, remark ?? (done && figureOfMode(done, subject))].filter(Boolean).join(", ");
   return sceneOf({ ...subject, title: remark && subject.responses.length === 0 ? remark : title }, settings, config);
@@ -112,7 +107,7 @@ function figureOfMode(done: DoneStep, { responses }: Subject): string | undefine
 }
 
 /** Each element in the colour of its utilisation over all checked cases. What fails stands out from the range. */
-function checkView(done: DoneStep, subject: Subject, settings: Settings): [Subject, Settings] {
+function checkScene(done: DoneStep, subject: Subject, settings: Settings, config?: ConfigInput): Scene {
   const percent = (ratio: number): number => Math.min(1e6, Number((100 * ratio).toPrecision(9)));
   const values = checkOf(done).elements.map((found) => {
     const ratio = found?.utilization ?? null;
@@ -120,8 +115,6 @@ function checkView(done: DoneStep, subject: Subject, settings: Settings): [Subje
   });
   const { thresholds = { lower: 0, upper: 100, as: "absolute" } } = settings;
   const title = settings.deformation === false ? "Utilisation over all checked cases" : subject.title;
-  return [
-    { ...subject, title },
-    { ...settings, thresholds, color: { title: "Utilisation", unit: "%", values } },
-  ];
+  const color = { title: "Utilisation", unit: "%", values };
+  return sceneOf({ ...subject, title }, { ...settings, thresholds, color }, config);
 }

@@ -7,14 +7,16 @@ import { described, type Input, type Output, type Schema } from "../schema/schem
 import { selector } from "../schema/selector.js";
 import { colorScale } from "./config.js";
 
-const BEAM_COLORINGS = ["N"] as const;
-const SHELL_COLORINGS = RESULT_NAMES.filter((name) => name !== "displacement" && name !== "utilization");
-const COMMON_COLORINGS = ["none", "set", "section", "material", "displacement", "stress", "utilization"] as const;
+/** Those that need no results. */
+export const PLAIN_COLORINGS = ["none", "set", "section", "material"] as const;
+export const BEAM_COLORINGS = ["N"] as const;
+export const SHELL_COLORINGS = RESULT_NAMES.filter((name) => name !== "displacement" && name !== "utilization");
+export const COMMON_COLORINGS = [...PLAIN_COLORINGS, "displacement", "stress", "utilization"] as const;
 export const COLORINGS = [...COMMON_COLORINGS, ...BEAM_COLORINGS, ...SHELL_COLORINGS] as const;
 
 export const SECTION_FORCES = ["N", "Vy", "Vz", "Mt", "My", "Mz"] as const;
 export const TAGS = ["nodes", "elements", "ids", "sections", "materials", "loads", "reactions", "nII"] as const;
-export const LINE_KINDS = ["principalStress", "principalMoment", "forceFlow", "isolines"] as const;
+const LINE_KINDS = ["principalStress", "principalMoment", "forceFlow", "isolines"] as const;
 
 const sized = (what: string): Schema<boolean | number> =>
   described(
@@ -42,7 +44,7 @@ export function colorField<const T extends readonly string[]>(...names: T): Sche
   );
 }
 
-export const commonFields = {
+const commonFields = {
   case: described("A case, combination or mode; the first if left out. A rule's name shows its envelope.", caseName),
   factors: described(
     "Shows the sum of the cases with these factors, by name or in a list.",
@@ -72,7 +74,7 @@ export const commonFields = {
   ),
 };
 
-export const modelFields = {
+const modelFields = {
   axes: described("Whether to draw the axes of members that are drawn solid too.", boolean),
   undeformed: described("Whether to draw the outline of the undeformed structure.", boolean),
   inactive: described("Whether to draw inactive elements, faintly.", boolean),
@@ -87,7 +89,7 @@ export const modelFields = {
   tags: described("The labels to show.", list(oneOf(...TAGS))),
 };
 
-export const beamFields = {
+const beamFields = {
   sections: described("Whether to draw beams and trusses solid, with their true outlines.", boolean),
   arcSegments: described("Facets to a rounded corner or a quarter circle.", integer({ min: 1, max: 32 })),
   diagrams: described("The section forces to plot.", oneOrMany(oneOf(...SECTION_FORCES))),
@@ -99,7 +101,7 @@ export const beamFields = {
   ),
 };
 
-export const shellFields = {
+const shellFields = {
   thickness: described("Whether to draw shells with their thickness.", boolean),
   edges: described("Whether to draw the edges of the faces.", boolean),
   layer: described(

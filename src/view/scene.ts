@@ -66,8 +66,10 @@ export interface Template {
   readonly indices: Uint32Array;
 }
 
-/** The numbers in `Instances.rings` and in `Instances.values` for one instance. */
-export const [RING_STRIDE, VALUE_STRIDE] = [18, 6];
+/** The numbers in `Instances.rings` for one instance. */
+export const RING_STRIDE = 18;
+/** The numbers in `Instances.values` for one instance. */
+const VALUE_STRIDE = 6;
 
 /**
  * One template, many times: the segments of all members with one section, or all arrows of one colour.
@@ -195,7 +197,7 @@ export function placeInstance(
 }
 
 /** All instances as one mesh. */
-export function expandInstances(instances: Instances): Mesh {
+function expandInstances(instances: Instances): Mesh {
   const { template, rings: _rings, rest: _rest, ...part } = instances;
   const [count, vertices, corners] = [part.items.length, template.positions.length / 3, template.indices.length];
   const mesh = {

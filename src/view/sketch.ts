@@ -2,7 +2,7 @@
 import { frameAbout } from "../geometry/frame.js";
 import { addScaled, distance, norm, subtract, unit, type Vec3 } from "../geometry/vector.js";
 import type { Config } from "./config.js";
-import type { Instances, ItemKind, Label, Lines, Mesh, Part, Role, Template } from "./scene.js";
+import type { Instances, ItemKind, Label, Mesh, Part, Role, Scene, Template } from "./scene.js";
 import { SYMBOLS } from "./templates.js";
 
 /** How to draw, and of what kind the items are. */
@@ -15,6 +15,11 @@ export interface Pen {
   /** Of lines, in pixels. */
   readonly width?: number;
 }
+
+export type Parts = Pick<Scene, "meshes" | "solids" | "symbols" | "lines" | "labels">;
+
+/** The corners of a quad's two triangles. */
+const QUAD = [0, 1, 2, 0, 2, 3];
 
 /** What one pen has drawn. */
 interface Batch {
@@ -82,7 +87,7 @@ export class Sketch {
     this.shapes.set(pen, byTemplate);
     const batch = batchOf(byTemplate, template);
     const along = subtract(to, from);
-    const axes = across?.flat() ?? frameAbout(norm(along) > 0 ? unit(along) : [0, 0, 1]);
+    const axes = across ? [...across[0], ...across[1]] : frameAbout(norm(along) > 0 ? unit(along) : [0, 0, 1]);
     for (const centre of [from, to]) {
       this.addPoint(batch, centre);
       for (let k = 0; k < 6; k++) batch.numbers.push(radius * axes[k]);
@@ -112,7 +117,7 @@ export class Sketch {
     });
   }
 
-  parts(): { meshes: Mesh[]; solids: Instances[]; symbols: Instances[]; lines: Lines[]; labels: Label[] } {
+  parts(): Parts {
     const quads = [...this.triangles].map(([pen, { numbers, items }]) => ({
       ...partOf(pen, Int32Array.from(items)),
       positions: new Float32Array(numbers),
@@ -138,5 +143,3 @@ export class Sketch {
     numbers.push(point[0] - this.origin[0], point[1] - this.origin[1], point[2] - this.origin[2]);
   }
 }
-
-export const QUAD = [0, 1, 2, 0, 2, 3];

@@ -1,7 +1,7 @@
 // What all parts of a view have in common: the subject, the elements in sight, and the scales.
 import type { Response } from "../analysis/response.js";
 import { NO_CORNER } from "../geometry/faces.js";
-import { add, addScaled, distance, magnitude, pointAt, scaled, type Vec3, vectorAt } from "../geometry/vector.js";
+import { add, addScaled, distance, pointAt, scaled, type Vec3, vectorAt } from "../geometry/vector.js";
 import { type Model, nodeCount, SHELL } from "../model/model.js";
 import { pickElements } from "../model/options.js";
 import { ANY_TYPE, LINES } from "../model/select.js";
@@ -77,14 +77,14 @@ export class Stage {
     this.size = distance(this.bounds.min, this.bounds.max) || 1;
     this.stations = placeStations(model, this.members, responses, settings.segmentLength);
     this.response = responses.length === 1 ? responses[0] : undefined;
-    this.readings = this.response && readStations(this.response, this.stations);
+    this.readings = this.response && this.read(this.response);
     this.deformation = this.chooseDeformation();
   }
 
   /** Those of each response in turn, so that an envelope never holds them all. */
   *allReadings(): Generator<Readings> {
     if (this.readings) yield this.readings;
-    else for (const response of this.subject.responses) yield readStations(response, this.stations);
+    else for (const response of this.subject.responses) yield this.read(response);
   }
 
   /** Where a node is drawn. */
@@ -135,23 +135,37 @@ export class Stage {
     return known >= 0 ? known : this.scales.push(new Scale(title, unit, kind)) - 1;
   }
 
+  private read(response: Response): Readings {
+    const { color, diagrams } = this.settings;
+    const withForces = diagrams !== undefined || color === "stress" || color === "utilization" || color === "N";
+    return readStations(response, this.stations, { withForces });
+  }
+
   private chooseDeformation(): number {
     const { response, readings, settings } = this;
     const { deformation = !settings.diagrams } = settings;
     if (!response || !readings || deformation === false) return 0;
     if (deformation !== true) return deformation;
     if (response.isLarge) return 1;
-    let [move, turn] = [0, 0];
-    const measure = (u: Float64Array, at: number): void => {
-      move = Math.max(move, magnitude(u[at], u[at + 1], u[at + 2]));
-      turn = Math.max(turn, magnitude(u[at + 3], u[at + 4], u[at + 5]));
-    };
-    for (let at = 0; at < readings.motion.length; at += 6) measure(readings.motion, at);
-    this.eachShellNode((node) => measure(response.displacements, 6 * node));
+    const onShells = new Float64Array(this.faces.length > 0 ? response.displacements.length : 0);
+    this.eachShellNode((node) => {
+      for (let k = 6 * node; k < 6 * node + 6; k++) onShells[k] = response.displacements[k];
+    });
+    const [move, turn] = [0, 3].map((first) => Math.max(longest(readings.motion, first), longest(onShells, first)));
     if (Math.max(move / this.size, turn) < 1e-13) return 0;
     const most = Math.min((MOVE * this.size) / move, TURN / turn);
     return this.subject.isMode ? most : roundDown(most);
   }
+}
+
+/** The greatest length among the vectors that start at `first` of every six numbers. */
+function longest(sixes: Float64Array, first: number): number {
+  let most = 0;
+  for (let at = first; at < sixes.length; at += 6) {
+    const squared = sixes[at] * sixes[at] + sixes[at + 1] * sixes[at + 1] + sixes[at + 2] * sixes[at + 2];
+    if (squared > most) most = squared;
+  }
+  return Math.sqrt(most);
 }
 
 function boundsOf(nodes: Float64Array, shows: Uint8Array): Bounds {

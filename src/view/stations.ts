@@ -17,7 +17,7 @@ export interface Stations {
 
 /** Six numbers to a station. */
 export interface Readings {
-  /** In local axes. */
+  /** In local axes. Empty where only the motion was asked for. */
   readonly forces: Float64Array;
   /** In global axes. */
   readonly motion: Float64Array;
@@ -75,20 +75,21 @@ function withBreaks(count: number, responses: readonly Response[], element: numb
   return [...apart, ...breaks, ...jumps].sort((a, b) => a - b);
 }
 
-export function readStations(response: Response, stations: Stations): Readings {
+export function readStations(response: Response, stations: Stations, { withForces = true } = {}): Readings {
   const { members, first, t } = stations;
-  const readings = { forces: new Float64Array(6 * t.length), motion: new Float64Array(6 * t.length) };
+  const readings = { forces: new Float64Array(withForces ? 6 * t.length : 0), motion: new Float64Array(6 * t.length) };
   const plain = response instanceof LinearResponse ? new PlainMember(response) : undefined;
   for (let i = 0; i < members.length; i++) {
     if (plain?.moveTo(members[i])) {
-      for (let s = first[i]; s < first[i + 1]; s++) plain.read(t[s], readings, 6 * s);
+      plain.readMotion(t, first[i], first[i + 1], readings.motion);
+      if (withForces) plain.readForces(t, first[i], first[i + 1], readings.forces);
       continue;
     }
     const state = response.member(members[i]);
     for (let s = first[i]; s < first[i + 1]; s++) {
       // A place that was computed as a share of the length may miss its load by a rounding error.
       const side = s + 1 < first[i + 1] && t[s + 1] === t[s] ? -1 : s > first[i] && t[s - 1] === t[s] ? 1 : 0;
-      readings.forces.set(state.forcesAt(t[s] + side * 1e-12), 6 * s);
+      if (withForces) readings.forces.set(state.forcesAt(t[s] + side * 1e-12), 6 * s);
       readings.motion.set(state.displacementAt(t[s]), 6 * s);
     }
   }
@@ -104,7 +105,6 @@ class PlainMember {
   private bends = true;
   /** N, Mt, then shear and moment of each plane, at the start. */
   private readonly start = new Float64Array(6);
-  private readonly local = new Float64Array(6);
   private readonly k = new Float64Array(16);
   private readonly held = new Float64Array(4);
 
@@ -139,34 +139,54 @@ class PlainMember {
     return true;
   }
 
-  read(t: number, { forces, motion }: Readings, at: number): void {
-    const { start, local, bends } = this;
-    const { ends: d, length, uniform, planes, frame } = this.beam;
-    const x = t * length;
-    forces[at] = start[0] - uniform[0] * x;
-    local[0] = d[0] + t * (d[6] - d[0]) + (uniform[0] * x * (length - x)) / (2 * this.beam.axialRigidity);
-    if (bends) {
-      forces[at + 3] = start[1];
-      local[3] = d[3] + t * (d[9] - d[3]);
-      for (let p = 0; p < 2; p++) {
-        const { EI, shearFlexibility } = planes[p];
-        const sign = 1 - 2 * p;
-        const q = uniform[1 + p];
-        const V = start[2 + 2 * p];
-        const M = start[3 + 2 * p];
-        forces[at + 1 + p] = V - q * x;
-        forces[at + 5 - p] = sign * (M - x * (V - (q * x) / 2));
-        local[5 - p] = d[5 - p] + (sign * x * (M - x * (V / 2 - (q * x) / 6))) / EI;
-        const bending = (x * (M / 2 - x * (V / 6 - (q * x) / 24))) / EI;
-        local[1 + p] = d[1 + p] + x * (sign * d[5 - p] + bending + shearFlexibility * (V - (q * x) / 2));
-      }
-    } else {
-      for (let k = 1; k < 3; k++) local[k] = d[k] + t * (d[6 + k] - d[k]);
-      local.fill(0, 3);
+  /** At the stations from `from` up to `to`. */
+  readForces(t: Float64Array, from: number, to: number, forces: Float64Array): void {
+    const { start } = this;
+    const { length, uniform } = this.beam;
+    for (let s = from; s < to; s++) {
+      const x = t[s] * length;
+      forces[6 * s] = start[0] - uniform[0] * x;
+      if (!this.bends) continue;
+      forces[6 * s + 1] = start[2] - uniform[1] * x;
+      forces[6 * s + 2] = start[4] - uniform[2] * x;
+      forces[6 * s + 3] = start[1];
+      forces[6 * s + 4] = x * (start[4] - (uniform[2] * x) / 2) - start[5];
+      forces[6 * s + 5] = start[3] - x * (start[2] - (uniform[1] * x) / 2);
     }
-    for (let k = 0; k < 3; k++) {
-      motion[at + k] = frame[k] * local[0] + frame[3 + k] * local[1] + frame[6 + k] * local[2];
-      motion[at + 3 + k] = frame[k] * local[3] + frame[3 + k] * local[4] + frame[6 + k] * local[5];
+  }
+
+  readMotion(t: Float64Array, from: number, to: number, motion: Float64Array): void {
+    const { ends: d, length, uniform, frame, axialRigidity } = this.beam;
+    const bulge = (uniform[0] * length * length) / (2 * axialRigidity);
+    for (let s = from; s < to; s++) {
+      const share = t[s];
+      const x = share * length;
+      const u = d[0] + share * (d[6] - d[0] + bulge * (1 - share));
+      const v = d[1] + (this.bends ? x * d[5] + this.deflection(0, x) : share * (d[7] - d[1]));
+      const w = d[2] + (this.bends ? this.deflection(1, x) - x * d[4] : share * (d[8] - d[2]));
+      for (let k = 0; k < 3; k++) motion[6 * s + k] = frame[k] * u + frame[3 + k] * v + frame[6 + k] * w;
+      if (!this.bends) continue;
+      const rx = d[3] + share * (d[9] - d[3]);
+      const ry = d[4] - this.turn(1, x);
+      const rz = d[5] + this.turn(0, x);
+      for (let k = 0; k < 3; k++) motion[6 * s + 3 + k] = frame[k] * rx + frame[3 + k] * ry + frame[6 + k] * rz;
     }
+  }
+
+  /** In a plane, from the tangent at the start: ∫∫ M / EI + ∫ V / GA. */
+  private deflection(plane: number, x: number): number {
+    const { EI, shearFlexibility } = this.beam.planes[plane];
+    const q = this.beam.uniform[1 + plane];
+    const V = this.start[2 + 2 * plane];
+    const M = this.start[3 + 2 * plane];
+    return x * ((x * (12 * M - x * (4 * V - q * x))) / (24 * EI) + shearFlexibility * (V - 0.5 * q * x));
+  }
+
+  /** In a plane, from the section at the start: ∫ M / EI. */
+  private turn(plane: number, x: number): number {
+    const q = this.beam.uniform[1 + plane];
+    const V = this.start[2 + 2 * plane];
+    const M = this.start[3 + 2 * plane];
+    return (x * (6 * M - x * (3 * V - q * x))) / (6 * this.beam.planes[plane].EI);
   }
 }

@@ -30,7 +30,7 @@ export function modelOf(source: Model | Analysis): Model {
   return requireModel(isAnalysis(source) ? source.model : source);
 }
 
-export function caseTitle({ name, isCombination }: LoadCase): string {
+function caseTitle({ name, isCombination }: LoadCase): string {
   return `${isCombination ? "Combination" : "Case"} ${name}`;
 }
 

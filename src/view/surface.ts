@@ -1,10 +1,11 @@
 import { faceAreaVector, NO_CORNER } from "../geometry/faces.js";
-import { addScaled, norm, ORIGIN, pointAt, scaled, type Vec3 } from "../geometry/vector.js";
+import { add, addScaled, norm, pointAt, scaled, type Vec3 } from "../geometry/vector.js";
 import { nodeCount } from "../model/model.js";
 import type { Stage } from "./stage.js";
 
 /** Faces whose normals have a cosine below this meet at a fold. */
 const SMOOTH = 0.8;
+const MOST_AROUND = 64;
 
 /** What lies beyond a side of a face: the same sheet, another thickness, or else a fold, a junction or nothing. */
 export const [SHEET, STEP, RIM] = [0, 1, 2];
@@ -57,9 +58,9 @@ export class Surface {
 
   /** The mean of the values by face around a corner, on face i's side of any fold or step. */
   meanAt(i: number, node: number, values: Float64Array): number {
-    let sum = 0;
-    let count = 0;
-    for (let p = this.firstAround[node]; p < this.firstAround[node + 1]; p++) {
+    let sum = values[i];
+    let count = 1;
+    for (let p = this.firstAround[node], step = this.stepAround(node); p < this.firstAround[node + 1]; p += step) {
       if (!this.areAlike(i, this.around[p])) continue;
       sum += values[this.around[p]];
       count++;
@@ -70,9 +71,9 @@ export class Surface {
   /** A point above a corner of face i, from -1 on the lower surface to 1 on the upper. */
   lifted(i: number, node: number, level: number): Vec3 {
     if (level === 0) return pointAt(this.points, node);
-    let sum = ORIGIN;
-    for (let p = this.firstAround[node]; p < this.firstAround[node + 1]; p++)
-      if (this.areAlike(i, this.around[p])) sum = addScaled(sum, this.normal(this.around[p]), 1);
+    let sum = this.normal(i);
+    for (let p = this.firstAround[node], step = this.stepAround(node); p < this.firstAround[node + 1]; p += step)
+      if (this.areAlike(i, this.around[p])) sum = add(sum, this.normal(this.around[p]));
     return addScaled(pointAt(this.points, node), scaled(sum, 1 / (norm(sum) || 1)), (level * this.thickness[i]) / 2);
   }
 
@@ -83,18 +84,13 @@ export class Surface {
       for (let k = 0, count = this.cornerCount(i); k < count; k++) {
         const from = corners[4 * i + k];
         const to = corners[4 * i + ((k + 1) % count)];
+        const searched = this.countAround(from) <= this.countAround(to) ? from : to;
         let others = 0;
         let least = thickness.length;
-        for (let p = firstAround[from]; p < firstAround[from + 1]; p++) {
-          const j = around[p];
-          const hasBoth =
-            corners[4 * j] === to ||
-            corners[4 * j + 1] === to ||
-            corners[4 * j + 2] === to ||
-            corners[4 * j + 3] === to;
-          if (j === i || !hasBoth) continue;
+        for (let p = firstAround[searched]; p < firstAround[searched + 1]; p++) {
+          if (around[p] === i || !this.hasCorner(around[p], from + to - searched)) continue;
           others++;
-          least = Math.min(least, j);
+          least = Math.min(least, around[p]);
         }
         const isRim = others !== 1 || Math.abs(this.cosine(i, least)) < SMOOTH;
         visit(i, from, to, isRim ? RIM : thickness[i] === thickness[least] ? SHEET : STEP, i < least);
@@ -102,14 +98,33 @@ export class Surface {
     }
   }
 
+  private hasCorner(i: number, node: number): boolean {
+    const { corners } = this;
+    return (
+      corners[4 * i] === node ||
+      corners[4 * i + 1] === node ||
+      corners[4 * i + 2] === node ||
+      corners[4 * i + 3] === node
+    );
+  }
+
+  private countAround(node: number): number {
+    return this.firstAround[node + 1] - this.firstAround[node];
+  }
+
+  /** At the hub of a fan a sample stands for all its faces, or the work would grow with the square of their number. */
+  private stepAround(node: number): number {
+    return Math.ceil(this.countAround(node) / MOST_AROUND);
+  }
+
   private cosine(i: number, j: number): number {
     const n = this.normalsAtRest;
     return n[3 * i] * n[3 * j] + n[3 * i + 1] * n[3 * j + 1] + n[3 * i + 2] * n[3 * j + 2];
   }
 
-  /** Whether two faces are of one smooth sheet, of one thickness and with the same side up. */
+  /** Whether j is another face of the same smooth sheet, of the same thickness and with the same side up. */
   private areAlike(i: number, j: number): boolean {
-    return this.thickness[i] === this.thickness[j] && this.cosine(i, j) > SMOOTH;
+    return i !== j && this.thickness[i] === this.thickness[j] && this.cosine(i, j) > SMOOTH;
   }
 
   private normalsOf(points: Float64Array): Float64Array {

@@ -4,7 +4,7 @@ import { add, addScaled, distance, norm, scaled, subtract, unit, type Vec3, vect
 import { faceAxes, lineAxes } from "../model/axes.js";
 import { beamSection, isMember } from "../model/complete.js";
 import type { QuantityName } from "../units/quantities.js";
-
+import type { Template } from "./scene.js";
 import type { Pen, Sketch } from "./sketch.js";
 import type { Stage } from "./stage.js";
 import { outlineOf, SYMBOLS } from "./templates.js";
@@ -132,6 +132,22 @@ export function drawReactions(stage: Stage, sketch: Sketch): void {
   drawArrows(stage, sketch, { ...pen, color: config.colors.moments }, moments, turning);
 }
 
+/** Half the length and the radius of the symbol for a free dof, so that it stands out of a section of this reach. */
+function releaseSymbol(
+  dof: number,
+  size: number,
+  reach: readonly number[],
+): { template: Template; half: number; radius: number } {
+  const [slides, k] = [dof < 3, dof % 3];
+  if (k === 0) {
+    const radius = 0.25 * size + 1.2 * Math.max(...reach);
+    return { template: slides ? SYMBOLS.block : SYMBOLS.ring, half: 0.08 * size, radius };
+  }
+  return slides
+    ? { template: SYMBOLS.block, half: reach[k - 1] + 0.6 * size, radius: 0.1 * size }
+    : { template: SYMBOLS.pin, half: reach[k - 1] + 0.25 * size, radius: 0.2 * size };
+}
+
 /** A pin along each axis that a beam's end can turn about, and a flat block along each that it can slide along. */
 export function drawJoints(stage: Stage, sketch: Sketch): void {
   const { joints } = stage.model.elements;
@@ -151,14 +167,7 @@ export function drawJoints(stage: Stage, sketch: Sketch): void {
         if (stiffness[6 * end + i] === Number.POSITIVE_INFINITY) continue;
         const pen = stiffness[6 * end + i] > 0 ? sprung : free;
         const k = i % 3;
-        const [template, half, radius] =
-          k === 0
-            ? [i < 3 ? SYMBOLS.block : SYMBOLS.ring, 0.08 * size, 0.25 * size + 1.2 * Math.max(...reach)]
-            : [
-                i < 3 ? SYMBOLS.block : SYMBOLS.pin,
-                reach[k - 1] + (i < 3 ? 0.6 : 0.25) * size,
-                (i < 3 ? 0.1 : 0.2) * size,
-              ];
+        const { template, half, radius } = releaseSymbol(i, size, reach);
         const [from, to] = [-half, half].map((side) => addScaled(at, axis(frame, k), side));
         sketch.symbol(pen, element, template, from, to, radius, [axis(frame, (k + 1) % 3), axis(frame, (k + 2) % 3)]);
       }
@@ -213,7 +222,6 @@ export function drawLocalAxes(stage: Stage, sketch: Sketch): void {
   const { model, members, faces } = stage;
   const size = 1.6 * symbolSize(stage, stage.settings.localAxes, members.length + faces.length);
   if (size === 0) return;
-
   const [ofMembers, ofFaces] = (["element", "face"] as const).map((itemKind) =>
     AXIS_COLORS.map((color): Pen => ({ role: "localAxes", color, itemKind })),
   );

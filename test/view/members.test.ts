@@ -171,3 +171,20 @@ describe("diagrams", () => {
     expect([scene.notes, linePoints(scene, "diagram")]).toEqual([["Mz is zero everywhere"], []]);
   });
 });
+
+it("finds the extreme of a diagram among more stations than a call takes arguments", () => {
+  const scene = beamView(solved(simpleBeam([uniform(10)])), {
+    diagrams: "My",
+    diagramFill: false,
+    segmentLength: 4e-5,
+  });
+  expect(texts(scene)).toEqual(["−45.00"]);
+});
+
+it.each([0.01, 0.49, 0.51, 3])("turns a section by a twist of %f rad", (angle) => {
+  const analysis = solved(cantilever([{ type: "point", at: 1, moment: [1, 0, 0] }]));
+  const twist = analysis.responses.get("0").displacements[9];
+  const [{ rings }] = beamView(analysis, { deformation: angle / twist }).solids;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  expectClose([...rings.slice(-6)], [0, cos, sin, 0, -sin, cos], 2e-7, 1);
+});

@@ -6,8 +6,8 @@ import { sceneOfRun } from "../../src/view/of-run.js";
 import { COLORINGS, TAGS, viewFields } from "../../src/view/options.js";
 import { transferables } from "../../src/view/scene.js";
 import { cantilever } from "../support/cantilever.js";
+import { exampleDocument } from "../support/examples.js";
 import { expectClose, refusalOf } from "../support/expect.js";
-import { readJson } from "../support/files.js";
 import { structures } from "../support/structures.js";
 import { frozen } from "../support/transform.js";
 import { linePoints, pavilion, pointsOf, ran, simpleBeam, solved, texts, withRole } from "./support.js";
@@ -246,7 +246,9 @@ describe("the configuration", () => {
   });
 
   it.each([
-    [{ colours: {} }, /Did you mean "colors"/],
+    [{ kingpost: 2, fonts: {} }, /^kingpost: .*format version 2.*Update Kingpost/],
+    [{ kingpost: "one" }, /^kingpost: /],
+    [{ kingpost: 1, colours: {} }, /Did you mean "colors"/],
     [{ colors: { loads: 'red" onload="x' } }, /^colors.loads: /],
     [{ units: { force: "2 kN" } }, /^units.force: /],
     [{ legend: { signed: ["#000"] } }, /^legend.signed: /],
@@ -277,8 +279,8 @@ describe("the scene of a run", () => {
     expect([legends[0].limits[0], legends[0].limits.at(-1)]).toEqual([0, 100]);
   });
 
-  it("replays BESO", () => {
-    const beso = ran(readJson("examples", "beso-cantilever.json"));
+  it("replays BESO", async () => {
+    const beso = ran(await exampleDocument("beso-cantilever.ts"));
     const shown = (options) => new Set(sceneOfRun(beso, options).solids.flatMap(({ items }) => [...items]));
     expect(shown({ history: 0 }).size).toBe(beso.model.elements.count);
     expect(shown({ history: -1 })).toEqual(shown({}));

@@ -81,3 +81,15 @@ it("moves lines with the shell", () => {
   // The mesh is a polygon through the parabola, with sides of 0.5 m.
   for (const [x, , z] of points) expect(Math.abs(z + 0.15 * x * x)).toBeLessThan(0.15 * 0.25 ** 2 + 1e-4);
 });
+
+it("gives a fan of many faces its volume, and a rim that is only its outline", () => {
+  const count = 500;
+  const rim = Array.from({ length: count }, (_, i) => (2 * Math.PI * i) / count);
+  const model = assemble({
+    points: [[0, 0, 0], ...rim.map((angle) => [10 * Math.cos(angle), 10 * Math.sin(angle), 0])],
+    elements: [{ type: "shell", faces: rim.map((_, i) => [0, 1 + i, 1 + ((i + 1) % count)]) }],
+    sections: [{ shape: "shell", thickness: 0.1 }],
+  });
+  expectClose(volumeOf(shellView(model, { thickness: true }), "shells"), 0.1 * 50 * count * Math.sin(rim[1]), 1e-5);
+  expect(linePoints(shellView(model, { edges: false }), "edges")).toHaveLength(2 * count);
+});
