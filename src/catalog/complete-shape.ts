@@ -1,6 +1,6 @@
 import { KingpostError } from "../core/errors.js";
 import { display } from "../units/display.js";
-import { halfChains, insideWeb, roomForRadii, taper } from "./contour.js";
+import { halfChains, insideWeb, roomForRadii, taper, websMeetAt } from "./contour.js";
 import type { ShapedBeam } from "./section-schema.js";
 import type { BoxShape, IShape, Shape, TShape } from "./shape.js";
 
@@ -71,11 +71,24 @@ function completeI(given: Extract<ShapedBeam, { shape: "I" }>): IShape {
   );
 }
 
+/** Where inclined webs meet before they reach a flange, the flange grows up to there. */
+function withSolidTip(box: BoxShape): BoxShape {
+  const { height, width, lowerWidth, webThickness, flangeThickness, lowerFlangeThickness } = box;
+  const [atFloor, atCeiling] = [lowerFlangeThickness, height - flangeThickness].map((z) => websMeetAt(box, z));
+  if (!atFloor && !atCeiling) return box;
+  const [atBottom, atTop] = [0, height].map((z) => insideWeb(box, webThickness, z));
+  const meeting = (height * atBottom) / (atBottom - atTop);
+  if (!atCeiling && lowerFlangeThickness > 0) return { ...box, lowerFlangeThickness: meeting };
+  if (!atFloor && flangeThickness > 0) return { ...box, flangeThickness: height - meeting };
+  const cause = `two webs of ${mm(webThickness)} leave no hole in a width of ${mm(Math.min(width, lowerWidth))}`;
+  throw impossible("webThickness", cause, 'Make them thinner or use the solid shape "trapezoid"');
+}
+
 function completeBox(given: Extract<ShapedBeam, { shape: "box" }>): BoxShape {
   const { height, width, webThickness, flangeThickness, radius = 0 } = given;
   const { lowerWidth = width, lowerFlangeThickness = flangeThickness } = given;
   const { innerRadius = Math.max(0, radius - Math.max(webThickness, flangeThickness, lowerFlangeThickness)) } = given;
-  const box: BoxShape = {
+  const drawn: BoxShape = {
     shape: "box",
     height,
     width,
@@ -91,11 +104,7 @@ function completeBox(given: Extract<ShapedBeam, { shape: "box" }>): BoxShape {
     throw new KingpostError("invalid", reason, "flangeThickness");
   }
   checkFlanges(height, flangeThickness + lowerFlangeThickness);
-  const gap = (z: number): number => insideWeb(box, webThickness, z);
-  if (gap(lowerFlangeThickness) <= 0 || gap(height - flangeThickness) <= 0) {
-    const cause = `two webs of ${mm(webThickness)} leave no hole in a width of ${mm(Math.min(width, lowerWidth))}`;
-    throw impossible("webThickness", cause, 'Make them thinner or use the solid shape "trapezoid"');
-  }
+  const box = withSolidTip(drawn);
   checkRadii(box);
   // The outer arc meets the inner one where their centres lie as far apart as their radii differ.
   const spare = radius - innerRadius;

@@ -66,13 +66,23 @@ export function insideWeb({ height, width, lowerWidth }: BoxShape, depth: number
   return lowerWidth / 2 + slope * z - depth * Math.sqrt(1 + slope * slope);
 }
 
+/** Whether the webs of a box meet at this height, and so close its hole to a point. */
+export function websMeetAt(box: BoxShape, z: number): boolean {
+  return insideWeb(box, box.webThickness, z) < 1e-9 * box.webThickness;
+}
+
+/** Free ends and tips stay sharp. */
 function boxChains(box: BoxShape): Corner[][] {
   const { height, flangeThickness: upper, lowerFlangeThickness: lower } = box;
   const [floor, ceiling] = [lower, height - upper];
-  const outerBottom = corner(box.lowerWidth / 2, 0, lower > 0 ? box.radius : 0);
-  const outerTop = corner(box.width / 2, height, upper > 0 ? box.radius : 0);
-  const innerTop = corner(insideWeb(box, box.webThickness, ceiling), ceiling, upper > 0 ? box.innerRadius : 0);
-  const innerBottom = corner(insideWeb(box, box.webThickness, floor), floor, lower > 0 ? box.innerRadius : 0);
+  const outer = (width: number, z: number, flange: number): Corner =>
+    corner(width / 2, z, flange > 0 && width > 0 ? box.radius : 0);
+  const inner = (z: number, flange: number): Corner =>
+    websMeetAt(box, z)
+      ? corner(0, z)
+      : corner(insideWeb(box, box.webThickness, z), z, flange > 0 ? box.innerRadius : 0);
+  const [outerBottom, outerTop] = [outer(box.lowerWidth, 0, lower), outer(box.width, height, upper)];
+  const [innerBottom, innerTop] = [inner(floor, lower), inner(ceiling, upper)];
   if (upper === 0) return [[corner(0, 0), outerBottom, outerTop, innerTop, innerBottom, corner(0, floor)]];
   if (lower === 0) return [[corner(0, ceiling), innerTop, innerBottom, outerBottom, outerTop, corner(0, height)]];
   return [

@@ -94,10 +94,10 @@ const shapes = {
     { ...beam, thickness: described("Left out: a solid bar.", size) },
   ),
   box: object(
-    { shape: oneOf("box"), ...plates, flangeThickness: sizeOrNone },
+    { shape: oneOf("box"), ...plates, width: sizeOrNone, flangeThickness: sizeOrNone },
     {
       ...beam,
-      lowerWidth: size,
+      lowerWidth: described("0 makes a triangle.", sizeOrNone),
       lowerFlangeThickness: sizeOrNone,
       radius: described("Of the outer corners.", sizeOrNone),
       innerRadius: described("Left out: the outer radius less the wall.", sizeOrNone),

@@ -91,7 +91,10 @@ function dimensionsIn(row: SectionRow, shape: ShapeName): Values {
   if (shape === "circle") return { diameter: row.value("height"), thickness: row.value("webThickness") || undefined };
   if (shape === "trapezoid") return row.values("height", "width", "lowerWidth");
   const upper = row.values("height", "width", "webThickness", "flangeThickness", "radius");
-  const lower = shape === "T" || row.value("lowerWidth") === 0 ? {} : row.values("lowerWidth", "lowerFlangeThickness");
+  // A lower width of 0 stands for "as above", but for the tip of a triangle, which has a thickness.
+  const isTriangle = shape === "box" && Boolean(row.value("lowerFlangeThickness"));
+  const hasLower = shape !== "T" && (row.value("lowerWidth") !== 0 || isTriangle);
+  const lower = hasLower ? row.values("lowerWidth", "lowerFlangeThickness") : {};
   return { ...upper, ...lower, ...row.extras() };
 }
 

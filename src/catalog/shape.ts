@@ -20,7 +20,10 @@ interface LowerFlange {
   readonly lowerFlangeThickness: number;
 }
 
-/** Unequal widths incline the webs. A flange of no thickness makes a channel. */
+/**
+ * Unequal widths incline the webs. Where they meet, as at a triangle's tip, that solid part counts as the flange.
+ * A flange of no thickness makes a channel.
+ */
 export interface BoxShape extends Flanged, LowerFlange {
   readonly shape: "box";
   readonly innerRadius: number;

@@ -116,6 +116,11 @@ function wallsOf(box: BoxShape): Wall[] {
   ];
 }
 
+/** Without that of a triangle's tip, which is no wall. */
+function thicknessesOf(walls: readonly Wall[]): number[] {
+  return walls.filter((wall) => lengthOf(wall) > 1e-6 * wall.thickness).map(({ thickness }) => thickness);
+}
+
 function total(walls: readonly Wall[], perLength: (wall: Wall) => number): number {
   return walls.reduce((sum, wall) => sum + lengthOf(wall) * perLength(wall), 0);
 }
@@ -143,22 +148,37 @@ function channelTorsion(box: BoxShape): Torsion {
   const reversed = ({ y0, z0, y1, z1, thickness }: Wall): Wall => ({ y0: y1, z0: z1, y1: y0, z1: z0, thickness });
   const walls = floor.thickness > 0 ? [floor, web] : [reversed(ceiling), reversed(web)];
   const It = 2 * total(walls, ({ thickness }) => thickness ** 3 / 3);
-  return { It, Wt: It / Math.max(walls[0].thickness, web.thickness), ...warping(walls, 0) };
+  return { It, Wt: It / Math.max(...thicknessesOf(walls)), ...warping(walls, 0) };
+}
+
+/** What rounding takes of a box's centre line: its length, its enclosed area, and the walls' thickness there. */
+function roundedCorners(
+  box: BoxShape,
+  [floor, web, ceiling]: readonly Wall[],
+): Record<"length" | "area" | "thickness", number> {
+  const radius = (box.radius + box.innerRadius) / 2;
+  const lean = Math.atan2(web.y1 - web.y0, web.z1 - web.z0);
+  const corners = [
+    { flange: floor, width: box.lowerWidth, turn: Math.PI / 2 - lean },
+    { flange: ceiling, width: box.width, turn: Math.PI / 2 + lean },
+  ].filter(({ width }) => width > 0);
+  const cut = corners.reduce((sum, { turn }) => sum + 2 * Math.tan(turn / 2) - turn, 0);
+  const flanges = corners.reduce((sum, { flange }) => sum + flange.thickness, 0) / corners.length;
+  return { length: 2 * radius * cut, area: radius ** 2 * cut, thickness: (web.thickness + flanges) / 2 };
 }
 
 /** Bredt's cell plus the walls' own stiffness; for one thickness these are the formulas of EN 10210-2 and EN 10219-2. */
 function boxTorsion(box: BoxShape): Torsion {
   const walls = wallsOf(box);
-  const [floor, web, ceiling] = walls;
+  const [, web] = walls;
   const sharpArea = (web.y0 + web.y1) * (web.z1 - web.z0);
   const sharpResistance = 2 * total(walls, ({ thickness }) => 1 / thickness);
-  const radius = (box.radius + box.innerRadius) / 2;
-  const corner = (2 * web.thickness + floor.thickness + ceiling.thickness) / 4;
-  const shortcut = 2 * radius * (4 - Math.PI);
-  const area = sharpArea - radius ** 2 * (4 - Math.PI);
-  const flow = (2 * area) / (sharpResistance - shortcut / corner);
-  const It = 2 * area * flow + 2 * total(walls, ({ thickness }) => thickness ** 3 / 3) - (shortcut * corner ** 3) / 3;
-  const stress = Math.max(...walls.map(({ thickness }) => flow / thickness + thickness));
+  const lost = roundedCorners(box, walls);
+  const area = sharpArea - lost.area;
+  const flow = (2 * area) / (sharpResistance - lost.length / lost.thickness);
+  const ofWalls = 2 * total(walls, ({ thickness }) => thickness ** 3 / 3) - (lost.length * lost.thickness ** 3) / 3;
+  const It = 2 * area * flow + ofWalls;
+  const stress = Math.max(...thicknessesOf(walls).map((thickness) => flow / thickness + thickness));
   return { It, Wt: It / stress, ...warping(walls, (2 * sharpArea) / sharpResistance) };
 }
 

@@ -101,7 +101,7 @@ export function legendOf(scale: Scale, settings: Settings, config: Config, notat
   };
 }
 
-function colorRange(min: number, max: number, { thresholds = {} }: Settings): [number, number] {
+export function colorRange(min: number, max: number, { thresholds = {} }: Settings): [number, number] {
   const { as = "percent", lower, upper } = thresholds;
   if (lower !== undefined && upper !== undefined && lower >= upper)
     throw new KingpostError("invalid", `it must lie above "lower", ${lower}. Swap them.`, "thresholds.upper");

@@ -2,11 +2,12 @@
 import { faceForces } from "../analysis/face-forces.js";
 import { triangleArea } from "../geometry/faces.js";
 import { toGlobal } from "../geometry/frame.js";
-import { principalAngle, principalValues } from "../geometry/tensor.js";
+import { principalAngle, principalValues, type Tensor } from "../geometry/tensor.js";
 import { addScaled, dot } from "../geometry/vector.js";
 import { faceAxes } from "../model/axes.js";
 import { stressAt } from "../results/shells.js";
 import type { FaceValues } from "./face-values.js";
+import { colorRange } from "./legend.js";
 import { type Pen, partOf, type Sketch } from "./sketch.js";
 import type { Stage } from "./stage.js";
 import { needsOneCase } from "./subject.js";
@@ -133,14 +134,19 @@ export function drawDirections(stage: Stage, sketch: Sketch, surface: Surface): 
   const stresses = Array.from(faces, (face) =>
     stressAt(faceForces(response, face), model.faces.thickness[face], layer),
   );
-  const sizes = Float64Array.from(stresses, (stress) => Math.max(...principalValues(stress).map(Math.abs))).sort();
+  const sizeOf = (stress: Tensor): number => Math.max(...principalValues(stress).map(Math.abs));
+  const sizes = Float64Array.from(stresses, sizeOf).sort();
   // A few peaks must not shrink all other crosses to dots.
   const usual = sizes[Math.floor(0.9 * sizes.length)] || sizes.at(-1);
   if (!usual) return;
+  // Absolute thresholds are in the unit of the colours, which need not show a stress.
+  const [least, most] =
+    settings.thresholds?.as === "absolute" ? [0, Infinity] : colorRange(sizes[0], sizes[sizes.length - 1], settings);
   const pens = [config.colors.negative, config.colors.positive].map(
     (color): Pen => ({ role: "directions", color, itemKind: "face" }),
   );
   faces.forEach((face, i) => {
+    if (sizeOf(stresses[i]) < least || sizeOf(stresses[i]) > most) return;
     const frame = faceAxes(response.isLarge ? { ...model, nodes: surface.points } : model, face);
     const [a, b, c] = stage.corners(face);
     const reach =

@@ -82,6 +82,47 @@ describe("closed forms", () => {
     expect(beam({ ...box, height: 1, width: 1, webThickness: tf }).properties.Cw).toBe(0);
   });
 
+  test.each([
+    [1, 0],
+    [0, 1],
+  ])("a box of the widths %d and %d is a hollow triangle", (width, lowerWidth) => {
+    const triangle = (t) => ({
+      shape: "box",
+      height: Math.sqrt(3) / 2,
+      width,
+      lowerWidth,
+      webThickness: t,
+      flangeThickness: t,
+    });
+    const hole = 1 - 2 * Math.sqrt(3) * 0.05;
+    const I = (Math.sqrt(3) / 96) * (1 - hole ** 4);
+    expectProperties(triangle(0.05), { A: (Math.sqrt(3) / 4) * (1 - hole ** 2), Iy: I, Iz: I });
+    expect(Math.abs(beam(triangle(0.05)).shearCentre)).toBeLessThan(1e-9);
+    // Bredt. Like every regular polygon, it does not warp.
+    expectProperties(triangle(1e-5), { It: 1e-5 / 4, Wt: (1e-5 * Math.sqrt(3)) / 2 }, 1e-4);
+    expect(beam(triangle(1e-5)).properties.Cw).toBeLessThan(1e-15);
+    // The tip stays sharp, and each other corner becomes a third of a circle.
+    const area = Math.sqrt(3) / 4 - 2 * 0.1 ** 2 * (Math.sqrt(3) - Math.PI / 3);
+    const girth = 3 - 4 * 0.1 * (Math.sqrt(3) - Math.PI / 3);
+    expectProperties({ ...triangle(1e-5), radius: 0.1 }, { A: 1e-5 * girth, It: (4e-5 * area ** 2) / girth }, 1e-4);
+  });
+
+  test("a triangle without its flange is an angle, with its shear centre in the corner", () => {
+    const t = 1e-4;
+    const angle = {
+      shape: "box",
+      height: 1,
+      width: 2,
+      lowerWidth: 0,
+      webThickness: t,
+      flangeThickness: 0,
+      lowerFlangeThickness: t,
+    };
+    const legs = 2 * Math.SQRT2;
+    expectProperties(angle, { A: legs * t, It: (legs * t ** 3) / 3, Wt: (legs * t ** 2) / 3 }, 1e-3);
+    expectNear(beam(angle).shearCentre, -0.5, 1e-3);
+  });
+
   test("a box with one flange is a channel, with its shear centre outside", () => {
     const [back, leg, t] = [2, 1, 0.01];
     const size = { shape: "box", height: leg + t / 2, width: back + t, webThickness: t };

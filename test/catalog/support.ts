@@ -41,5 +41,13 @@ export const anyShape = fc.oneof(
   shaped("box", { ...plates, ...lower, radius: between(0, 0.012), innerRadius: between(0, 0.02) }),
   shaped("box", { ...plates, ...lower, flangeThickness: fc.constant(0), radius: between(0, 0.03) }),
   shaped("box", { ...plates, lowerFlangeThickness: fc.constant(0), radius: between(0, 0.03) }),
+  shaped("box", { ...plates, webThickness: between(0.005, 0.02), lowerWidth: between(0, 0.03) }),
+  shaped("box", {
+    ...plates,
+    webThickness: between(0.005, 0.02),
+    ...lower,
+    width: fc.constant(0),
+    radius: between(0, 0.01),
+  }),
   shaped("trapezoid", { ...outer, lowerWidth: between(0, 1) }),
 );

@@ -54,6 +54,19 @@ it("is a closed solid with its thickness, also where that steps", () => {
   expect(volumeOf(scene, "shells")).toBeCloseTo(0.25 * (2 * 0.1 + 6 * 0.3), 6);
 });
 
+it("thins principal directions out by the thresholds", () => {
+  // Half of the strip is twice as thick, and so has half the stress.
+  const sections = [{ shape: "shell", thickness: [0.1, 0.1, 0.1, 0.1, 0.2] }];
+  const pulled = solved({ ...strip([100, 0, 0], [0, 0, 0]), sections });
+  const facesOf = (thresholds) => {
+    const crosses = withRole(shellView(pulled, { directions: true, thresholds }).lines, "directions");
+    return [...new Set(crosses.flatMap(({ items }) => [...items]))].sort();
+  };
+  expect(facesOf({ lower: 50 })).toEqual([0, 1, 2, 3]);
+  expect(facesOf({ upper: 50 })).toEqual([4, 5, 6, 7]);
+  expect(facesOf({ upper: 1e-9, as: "absolute" })).toHaveLength(8);
+});
+
 it("draws principal directions and lines along a pull, in the colour of tension", () => {
   const pulled = solved(strip([100, 0, 0], [0, 0, 0]));
   const config = { colors: { positive: "#00f" } };

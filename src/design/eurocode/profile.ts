@@ -1,5 +1,5 @@
 // What the checks need to know of a section's shape.
-import { edgesOf, halfChains } from "../../catalog/contour.js";
+import { edgesOf, halfChains, websMeetAt } from "../../catalog/contour.js";
 import { momentsBelow } from "../../catalog/moments.js";
 import { sectionOutline } from "../../catalog/outline.js";
 import type { BeamSection } from "../../catalog/section.js";
@@ -166,7 +166,9 @@ function thinWalled(slices: Slices, shape: Walled): Pick<Profile, "kind" | "fibr
   const webAt = (z: number): number => (isBox ? (lowerWidth + ((width - lowerWidth) * z) / height) / 2 : 0);
   const { Iz } = slices.section.properties;
 
-  const allFlanges = upper + lower;
+  // Vy passes a triangle's tip through the webs.
+  const isTip = ({ inner }: Flange): boolean => isBox && websMeetAt(shape, inner);
+  const allFlanges = flanges.reduce((sum, own) => sum + (isTip(own) ? webThickness : own.thickness), 0);
   const perVy = isBox ? slices.whole.y / (2 * Iz * allFlanges) : widthOf(shape) ** 2 / (8 * Iz);
   const atCorner = isBox ? (height * widthOf(shape)) / (2 * Iz * flanges.length) : 0;
   const inWeb = (z: number, across: number): Fibre => slices.fibre(webAt(z), z, across, slices.flowAt(z) / webs);
@@ -194,7 +196,7 @@ function cornerOf(shape: Walled): number {
 
 function webPlate(slices: Slices, shape: Walled, sides: Flange[], webs: number, webAt: (z: number) => number): Plate {
   const [top, bottom] = sides.map(
-    ({ inner, thickness }, i) => inner + (thickness > 0 ? (2 * i - 1) * cornerOf(shape) : 0),
+    ({ inner, width, thickness }, i) => inner + (width * thickness > 0 ? (2 * i - 1) * cornerOf(shape) : 0),
   );
   const area = webs * (top - bottom);
   const half = slices.whole.area / 2;
