@@ -170,8 +170,8 @@ function figuresOf(check: MemberCheck, strength: Strength, demand: Demand): Reco
     NEd: peaks.compression,
     MyEd: peaks.My,
     MzEd: peaks.Mz,
-    bucklingLengthY: bracing.flexural[0].length,
-    bucklingLengthZ: bracing.flexural[1].length,
+    bucklingLengthY: y.length,
+    bucklingLengthZ: z.length,
     NcrY: y.Ncr,
     NcrZ: z.Ncr,
     lambdaY: y.lambda,
@@ -183,7 +183,7 @@ function figuresOf(check: MemberCheck, strength: Strength, demand: Demand): Reco
     NcrTF: buckling.NcrTF,
     chiTF: buckling.chiTF,
     NbRd: buckling.NbRd,
-    bucklingLengthLT: bracing.lateral[buckling.strongAxis].length,
+    bucklingLengthLT: buckling.lengthLT,
     loadHeight: bracing.loadHeight,
     zj: buckling.zj,
     C1: lateral.C1,
@@ -229,7 +229,7 @@ function sectionChecks(section: SectionCheck, strength: Strength, stations: read
     };
   };
   const { isRound } = strength.profile;
-  const words = section.isPlastic ? plasticWords(isRound, section.isOpen, section.sharesShear) : ELASTIC_WORDS;
+  const words = section.isPlastic ? plasticWords(isRound, strength.isOpen, section.sharesShear) : ELASTIC_WORDS;
   const normal = worst("normal", words.normal, ({ N, Vy, Vz, My, Mz }) => {
     const { rhoY, rhoZ, NVRd, MyVRd, MzVRd } = section;
     if (section.isPlastic) return { N, Vy, Vz, My, Mz, rhoY, rhoZ, NVRd, MyVRd, MzVRd };
@@ -277,7 +277,9 @@ function bucklingChecks({ buckling }: MemberCheck, { ltbMethod }: Strength): Cla
   const add = (name: string, clause: string, formula: string, utilization: number, values = {}): void => {
     if (utilization > 0) checks.push({ name, clause, formula, utilization, values });
   };
-  add("flexural buckling", "6.3.1.1 (6.46)", "N,Ed / Nb,Rd", flexural);
+  if (buckling.chiTF < Math.min(y.chi, z.chi))
+    add("torsional or torsional-flexural buckling", "6.3.1.4 (6.46)", "N,Ed / Nb,Rd", flexural);
+  else add("flexural buckling", "6.3.1.1 (6.46)", "N,Ed / Nb,Rd", flexural);
   const lateralClause = `${ltbMethod === "rolled" ? "6.3.2.3" : "6.3.2.2"} (6.54)`;
   add("lateral-torsional buckling", lateralClause, `M${"yz"[strongAxis]},Ed / Mb,Rd`, lateralTorsional);
   if (!interacts) return checks;

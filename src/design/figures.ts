@@ -60,8 +60,8 @@ export const DESIGN_FIGURES = {
   alphaZ: kind("αz", "imperfection factor about z", "tables 6.1, 6.2"),
   chiY: kind("χy", "reduction for buckling about y", "6.3.1.2"),
   chiZ: kind("χz", "reduction for buckling about z", "6.3.1.2"),
-  NcrTF: kind("Ncr,TF", "critical force of torsional-flexural buckling", "6.3.1.4", "force"),
-  chiTF: kind("χTF", "reduction for torsional-flexural buckling", "6.3.1.4"),
+  NcrTF: kind("Ncr,TF", "critical force of torsional or torsional-flexural buckling", "6.3.1.4", "force"),
+  chiTF: kind("χTF", "reduction for torsional or torsional-flexural buckling", "6.3.1.4"),
   NbRd: kind("Nb,Rd", "least χ times A ρ fy / γM1", "6.3.1.1", "force"),
 
   bucklingLengthLT: kind("L,LT", "length between lateral restraints", "6.3.2.2(2)", "length"),

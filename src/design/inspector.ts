@@ -6,6 +6,7 @@ import { beamSection } from "../model/complete.js";
 import type { Model } from "../model/model.js";
 import { MemberCheck } from "./eurocode/member-check.js";
 import { type Rules, Strength } from "./eurocode/strength.js";
+import { lengthFor, type Mode } from "./members/bracing.js";
 import type { Demand } from "./members/demand.js";
 import type { Station } from "./members/stations.js";
 import { nameElements } from "./names.js";
@@ -114,8 +115,9 @@ export class Inspector {
   }
 
   private noteEuler({ material, Iy, Iz }: Strength, { bracing, compression, element }: Demand): void {
-    const stiffness = Math.min(Iy / bracing.flexural[0].length ** 2, Iz / bracing.flexural[1].length ** 2);
-    if (compression > Math.PI ** 2 * material.E * stiffness) this.pastEuler.push(element);
+    const euler = (mode: Mode, rigidity: number): number => rigidity * (Math.PI / lengthFor(mode, rigidity)) ** 2;
+    const [y, z] = bracing.flexural;
+    if (compression > Math.min(euler(y, material.E * Iy), euler(z, material.E * Iz))) this.pastEuler.push(element);
   }
 
   warnings(): Warning[] {

@@ -1,4 +1,4 @@
-import { analyzeSecondOrder, assemble, utilization } from "kingpost";
+import { analyzeSecondOrder, assemble, optimizeSections, utilization } from "kingpost";
 import { describe, expect, it } from "vitest";
 import { expectClose } from "../support/expect.js";
 import {
@@ -43,6 +43,22 @@ describe("columns", () => {
     const lambda = Math.sqrt((A * FY * 36) / (Math.PI ** 2 * E * Iz));
     const strut = span(6, "HEA160", [push(100)], { element: { type: "truss" } });
     expectClose(checkOne(strut).utilization, 100 / (chi(lambda, 0.49) * A * FY));
+  });
+
+  it("of an I section buckle by twist alone where only their weak axis is braced", () => {
+    const { A, Iy, Iz, It, Cw } = propertiesOf("IPE300");
+    const NT = (A * (G * It + (Math.PI ** 2 * E * Cw) / 36)) / (Iy + Iz);
+    const braced = (section, lt) => span(6, section, [push(500)], { element: { buckling: { z: 1.5, lt } } });
+    const found = checkOne(braced("IPE300", 6));
+    expectClose(found.details.NcrTF, NT);
+    expectClose(found.utilization, 500 / (chi(Math.sqrt((A * FY) / NT), 0.34) * A * FY));
+    expect(found.details.clause).toBe("6.3.1.4 (6.46)");
+    expect(detailsOf(braced("IPE300", 1.5)).clause).toBe("6.3.1.1 (6.46)");
+    expect(detailsOf(braced("IPE300", 0)).NcrTF).toBeNull();
+    // A cross has no warping stiffness, so its length does not count.
+    const cross = { shape: "generic", A, Iy, Iz: Iy, It };
+    expectClose(detailsOf(braced({ ...cross, Cw: 0 }, 6)).NcrTF, (A * G * It) / (2 * Iy));
+    expect(detailsOf(braced(cross, 6)).NcrTF).toBeNull();
   });
 
   it("of a tee buckle by twist and bending together", () => {
@@ -119,6 +135,79 @@ describe("buckling lengths", () => {
     const supports = [0, 8, 16].map((at) => ({ at, fix: ["tz"] }));
     const round = 48 * Math.sin(Math.PI / 24);
     expectClose(lengthsOf({ points, elements, supports, loads: [{ type: "gravity" }] })[5], [round / 3, round]);
+  });
+});
+
+describe("springs at a column's ends", () => {
+  const { Iy } = propertiesOf("HEA200");
+  const euler = (Math.PI ** 2 * E * Iy) / 36;
+  const column = (root, tip, changes) =>
+    span(6, "HEA200", [push(10)], {
+      pieces: 2,
+      supports: [
+        { at: 0, ...root },
+        { at: 1, ...tip },
+      ],
+      ...changes,
+    });
+  const sprung = (tz) => ({ fix: ["ty"], springs: { tz } });
+  const NcrOf = (document) => detailsOf(document).NcrY;
+
+  it("hold it from Euler's load over its length on, and else let it lean over", () => {
+    for (const share of [1e-3, 0.5, 1, 50])
+      expectClose(NcrOf(column({ fix: FORK }, sprung((share * euler) / 6))), Math.min(share, 1) * euler);
+    expectClose(NcrOf(column({ fix: ["tx", "ty", "rx"], springs: { tz: 30 } }, sprung(60))), 20 * 6);
+    const strut = { pieces: 1, element: { type: "truss" } };
+    expectClose(NcrOf(column({ fix: CLAMPED }, sprung(10), strut)), 60);
+    expectClose(NcrOf(column({ fix: FORK }, sprung(10), { element: { buckling: { y: 6 } } })), euler);
+  });
+
+  it("are on the safe side of the exact load of a propped cantilever", () => {
+    // Timoshenko and Gere: k L / P = 1 / (1 − tan u / u), with u = L √(P / EI).
+    for (const u of [1.571, 2, 2.5, 3.14]) {
+      const exact = euler * (u / Math.PI) ** 2;
+      const found = NcrOf(column({ fix: CLAMPED }, sprung(exact / 6 / (1 - Math.tan(u) / u))));
+      expect(found / exact).toSatisfy((share) => share <= 1 && share > 0.95);
+    }
+  });
+
+  it("are on the safe side of the exact load of a cantilever whose foot can turn", () => {
+    // u tan u = c L / EI.
+    for (const u of [0.1, 0.8, 1.5]) {
+      const foot = { fix: [...FORK, "rz"], springs: { ry: (u * Math.tan(u) * E * Iy) / 6 } };
+      const found = NcrOf(column(foot, { fix: ["ty"] }));
+      expect(found / (euler * (u / Math.PI) ** 2)).toSatisfy((share) => share <= 1 && share > 0.95);
+    }
+  });
+
+  it("count the same as elements, and end no chain", () => {
+    const onSpringAt = (node, tip) => {
+      const document = column({ fix: FORK }, tip);
+      document.points.push(document.points[node]);
+      document.elements.push({ type: "spring", nodes: [node, 3] });
+      document.sections.push({ shape: "spring", translation: [0, 0, 10], rotation: [0, 0, 0] });
+      document.supports.push({ at: 3, fix: CLAMPED });
+      return NcrOf(document);
+    };
+    expectClose(onSpringAt(1, { fix: ["ty"] }), 60);
+    expectClose(onSpringAt(2, { fix: ROLLER }), euler);
+  });
+
+  it("do not make a fork of a cantilever's tip", () => {
+    const bent = (tip) => detailsOf(column({ fix: CLAMPED }, tip, { loads: [uniform(1)] }));
+    expect(bent({ springs: { ty: 1e-6 } })).toMatchObject({ bucklingLengthLT: expect.closeTo(12, 4), C1: 1 });
+    expect(bent({ springs: { ty: 1e6 } }).Mcr).toBe(bent({ fix: ["ty"] }).Mcr);
+  });
+
+  it("are weighed against each section that sizing tries", () => {
+    const sized = (tz) =>
+      optimizeSections(
+        assemble(column({ fix: CLAMPED }, sprung(tz), { loads: [push(900)], sections: [{ name: "RO114.3/4" }] })),
+        { order: "weight" },
+      );
+    const [soft, stiff] = [sized(1), sized(1e5)];
+    expect(soft.mass).toBeGreaterThan(1.2 * stiff.mass);
+    expect(utilization(soft.model).maxUtilization).toSatisfy((ratio) => ratio > 0.9 && ratio <= 1);
   });
 });
 

@@ -1,5 +1,5 @@
 // EN 1993-1-1 6.3 and Annex B: the buckling resistance of members.
-import type { Bracing } from "../members/bracing.js";
+import { type Bracing, lateralLengthFor, lengthFor, type Mode } from "../members/bracing.js";
 import type { Axis } from "../members/chains.js";
 import type { Demand } from "../members/demand.js";
 import { UNIFORM_MOMENT } from "./moment-factors.js";
@@ -20,7 +20,8 @@ function reductionFactor(lambda: number, alpha: number, plateau = 0.2, beta = 1)
 }
 
 /** The figures for one axis. */
-export class AxisFigures {
+class AxisFigures {
+  length = 0.0;
   Ncr = 0.0;
   lambda = 0.0;
   chi = 1.0;
@@ -33,6 +34,14 @@ export class AxisFigures {
   kOther = 1.0;
   /** 6.61 for y, 6.62 for z. */
   ratio = 0.0;
+
+  /** 6.3.1.2 and 6.3.1.3. */
+  buckle(mode: Mode, rigidity: number, NRk: number, alpha: number): void {
+    this.length = lengthFor(mode, rigidity);
+    this.Ncr = (PI_2 * rigidity) / this.length ** 2;
+    this.lambda = Math.sqrt(NRk / this.Ncr);
+    this.chi = reductionFactor(this.lambda, alpha);
+  }
 }
 
 /** One object checks member after member, and keeps the figures of the last. */
@@ -41,10 +50,13 @@ export class BucklingCheck {
   readonly z = new AxisFigures();
   /** Annex B calls the strong axis y. Where it is z, the two change places. */
   strongAxis: Axis = 0;
-  /** The critical force and χ of torsional-flexural buckling. */
+  /** Between restraints against twist. */
+  lengthLT = 0.0;
+  /** The critical force and χ of torsional or torsional-flexural buckling. */
   NcrTF = 0.0;
   chiTF = 1.0;
   NbRd = 0.0;
+  /** Whether it can buckle laterally and torsionally. */
   tips = false;
   lateral = UNIFORM_MOMENT;
   zj = 0.0;
@@ -72,7 +84,11 @@ export class BucklingCheck {
     if (!inFull && compression === 0 && !this.tips) return 0;
 
     const NRk = strength.A * fy;
-    this.columnBuckling(strength, bracing, NRk);
+    const { E } = strength.material;
+    this.lengthLT = lateralLengthFor(bracing.lateral[this.strongAxis], E * Math.min(strength.Iy, strength.Iz));
+    y.buckle(bracing.flexural[0], E * strength.Iy, NRk, strength.alphaY);
+    z.buckle(bracing.flexural[1], E * strength.Iz, NRk, strength.alphaZ);
+    this.torsionalBuckling(strength, NRk);
     this.NbRd = (Math.min(y.chi, z.chi, this.chiTF) * NRk) / gammaM1;
     y.n = (compression * gammaM1) / (y.chi * NRk);
     z.n = (compression * gammaM1) / (Math.min(z.chi, this.chiTF) * NRk);
@@ -99,29 +115,19 @@ export class BucklingCheck {
     return this.interacts ? Math.max(alone, y.ratio, z.ratio) : alone;
   }
 
-  private columnBuckling(strength: Strength, { flexural, lateral }: Bracing, NRk: number): void {
-    const { y, z } = this;
-    const { A, Iy, Iz, material, section, profile } = strength;
-    y.Ncr = (PI_2 * material.E * Iy) / flexural[0].length ** 2;
-    z.Ncr = (PI_2 * material.E * Iz) / flexural[1].length ** 2;
-    y.lambda = Math.sqrt(NRk / y.Ncr);
-    z.lambda = Math.sqrt(NRk / z.Ncr);
-    y.chi = reductionFactor(y.lambda, strength.alphaY);
-    z.chi = reductionFactor(z.lambda, strength.alphaZ);
+  /** 6.3.1.4. Off the centroid, the shear centre couples twist with buckling about z. */
+  private torsionalBuckling({ A, Iy, Iz, alphaZ, material, section, twists }: Strength, NRk: number): void {
     this.NcrTF = Infinity;
     this.chiTF = 1;
-    const { length } = lateral[this.strongAxis];
-    if (profile.isSymmetric || profile.kind === "solid" || profile.kind === "box" || length === 0) return;
-
-    // 6.3.1.4: off the centroid, the shear centre couples twist with buckling about z.
+    if (!twists || this.lengthLT === 0) return;
     const { It, Cw = 0 } = section.properties;
     const offset = section.shearCentre ** 2;
     const polar = (Iy + Iz) / A + offset;
-    const ofTwist = polar / (material.G * It + (PI_2 * material.E * Cw) / length ** 2);
-    const ofBending = 1 / z.Ncr;
+    const ofTwist = polar / (material.G * It + (PI_2 * material.E * Cw) / this.lengthLT ** 2);
+    const ofBending = offset > 0 ? 1 / this.z.Ncr : 0;
     const coupling = (4 * ofTwist * ofBending * offset) / polar;
     this.NcrTF = 2 / (ofTwist + ofBending + Math.sqrt((ofTwist - ofBending) ** 2 + coupling));
-    this.chiTF = reductionFactor(Math.sqrt(NRk / this.NcrTF), strength.alphaZ);
+    this.chiTF = reductionFactor(Math.sqrt(NRk / this.NcrTF), alphaZ);
   }
 
   private lateralBuckling(strength: Strength, demand: Demand, bracing: Bracing, MRk: number, isBent: boolean): void {
@@ -133,12 +139,15 @@ export class BucklingCheck {
     const { material, profile, section, alphaLT } = strength;
     const { It, Cw = 0 } = section.properties;
     const weak = Math.min(strength.Iy, strength.Iz);
-    const factors = demand.lateralFactors(this.strongAxis);
+    const ofDiagram = demand.lateralFactors(this.strongAxis);
+    // The diagram's factors hold between forks, and a soft spring is none.
+    const isLoose = this.lengthLT > bracing.lateral[this.strongAxis].length;
+    const factors = isLoose ? { ...UNIFORM_MOMENT, side: ofDiagram.side } : ofDiagram;
     this.lateral = factors.isC2Bound && bracing.loadHeight < 0 ? { ...factors, C2: 0 } : factors;
     const { C1, C2, C3, side } = this.lateral;
     // A moment that changes sign is taken to compress the weaker flange.
     if (this.strongAxis === 0) this.zj = side === 0 ? -Math.abs(profile.zj) : side * profile.zj;
-    const euler = (PI_2 * material.E * weak) / bracing.lateral[this.strongAxis].length ** 2;
+    const euler = (PI_2 * material.E * weak) / this.lengthLT ** 2;
     const lever = C2 * bracing.loadHeight - C3 * this.zj;
     this.Mcr = C1 * euler * (Math.sqrt(Cw / weak + (material.G * It) / euler + lever * lever) - lever);
     if (MRk === Infinity) return;

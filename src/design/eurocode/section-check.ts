@@ -169,19 +169,14 @@ export class SectionCheck {
     return this.strength.profile.plates.length === 0;
   }
 
-  get isOpen(): boolean {
-    const { kind } = this.strength.profile;
-    return kind === "I" || kind === "T" || kind === "channel";
-  }
-
   /** 6.25 with 6.26 or 6.28, solved for the ratio by which shear and torsion together exceed it. */
   private withTorsion(v: number, twist: number): number {
-    return this.isOpen ? twist / 2.5 + Math.sqrt((twist / 2.5) ** 2 + v * v) : v + twist;
+    return this.strength.isOpen ? twist / 2.5 + Math.sqrt((twist / 2.5) ** 2 + v * v) : v + twist;
   }
 
   /** 6.2.8(3) and (4). */
   private reduction(v: number, twist: number): number {
-    const left = Math.max(REMNANT, this.isOpen ? Math.sqrt(Math.max(0, 1 - twist / 1.25)) : 1 - twist);
+    const left = Math.max(REMNANT, this.strength.isOpen ? Math.sqrt(Math.max(0, 1 - twist / 1.25)) : 1 - twist);
     return v > left / 2 ? (2 * Math.min(1, v / left) - 1) ** 2 : 0;
   }
 

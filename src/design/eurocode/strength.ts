@@ -21,6 +21,9 @@ const LEAST_TENSION = 1e-6;
 export class Strength {
   readonly profile: Profile;
   readonly isSteel: boolean;
+  readonly isOpen: boolean;
+  /** Whether compression can buckle it by twist. A generic section is judged only if it states its warping constant. */
+  readonly twists: boolean;
   readonly fy: number;
   /** Against a pull along the axis. */
   readonly ft: number;
@@ -51,6 +54,9 @@ export class Strength {
     const { A, Iy, Iz, Wy = Infinity, Wz = Infinity, Wt = Infinity, Wply = Wy, Wplz = Wz } = section.properties;
     this.profile = profileOf(section);
     this.isSteel = material.family === "steel";
+    const { kind } = this.profile;
+    this.isOpen = kind === "I" || kind === "T" || kind === "channel";
+    this.twists = this.isOpen || (kind === "generic" && section.properties.Cw !== undefined);
     this.fy = material.fy as number;
     this.ft = this.isSteel ? this.fy : Math.max(LEAST_TENSION * this.fy, material.ft ?? this.fy);
     this.epsilon = Math.sqrt(S235 / this.fy);
@@ -64,7 +70,7 @@ export class Strength {
     this.Wplz = Wplz;
     this.chiVy = this.shearBuckling(this.profile.shear[0].slenderness);
     this.chiVz = this.shearBuckling(this.profile.shear[1].slenderness);
-    this.ltbMethod = this.profile.kind === "I" ? rules.ltbMethod : "general";
+    this.ltbMethod = kind === "I" ? rules.ltbMethod : "general";
     const factors = imperfectionFactors(section, this.fy, this.ltbMethod);
     this.alphaY = factors.alphaY;
     this.alphaZ = factors.alphaZ;

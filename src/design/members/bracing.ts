@@ -1,11 +1,13 @@
 import { lengthOf } from "../../model/axes.js";
 import type { BucklingLengths, Model } from "../../model/model.js";
 import { type Axis, Chains, type Run, singleRun } from "./chains.js";
+import { type Sway, swayLength } from "./sway.js";
 
 /** How a member may buckle in one way. */
 export interface Mode {
-  /** 0 where it cannot. */
+  /** 0 where it cannot. Soft springs add to it: see `lengthFor`. */
   readonly length: number;
+  readonly sway: Sway | undefined;
   /** Whose moment diagram counts. Undefined where the restraints' places are unknown: the moment is then taken as uniform. */
   readonly run: Run | undefined;
 }
@@ -21,7 +23,7 @@ export interface Bracing {
   readonly member: Run | undefined;
 }
 
-const HELD: Mode = { length: 0, run: undefined };
+const HELD: Mode = { length: 0, sway: undefined, run: undefined };
 export const FULLY_BRACED: Bracing = {
   buckles: false,
   flexural: [HELD, HELD],
@@ -30,11 +32,21 @@ export const FULLY_BRACED: Bracing = {
   member: undefined,
 };
 
+/** The buckling length with a section of this bending stiffness. */
+export function lengthFor({ length, sway }: Mode, rigidity: number): number {
+  return sway ? Math.max(length, swayLength(sway, rigidity)) : length;
+}
+
+/** The length between restraints against twist. However soft its springs, a member is no worse than a cantilever. */
+export function lateralLengthFor(mode: Mode, rigidity: number): number {
+  return mode.sway ? Math.min(2 * mode.sway.span, lengthFor(mode, rigidity)) : mode.length;
+}
+
 const NOT_GIVEN: BucklingLengths = {};
 
 /** Most members of a large model. */
 function betweenJunctions(run: Run): Bracing {
-  const mode = { length: run.length, run };
+  const mode = { length: run.length, sway: undefined, run };
   const both = [mode, mode] as const;
   return { buckles: true, flexural: both, lateral: both, loadHeight: 0, member: undefined };
 }
@@ -68,8 +80,9 @@ export class Bracings {
     const mode = (about: Axis, stated: number | undefined, fits: (length: number, run: Run) => boolean): Mode => {
       const run = runs[about];
       const length = stated ?? run.bucklingLength;
-      if (run.pieces.length > 1 && matches(length, ownLength)) return { length, run: singleRun(model, element) };
-      return { length, run: fits(length, run) ? run : undefined };
+      const sway = stated === undefined ? run.sway : undefined;
+      if (run.pieces.length > 1 && matches(length, ownLength)) return { length, sway, run: singleRun(model, element) };
+      return { length, sway, run: fits(length, run) ? run : undefined };
     };
     const flexural = [mode(0, given.y, isUnbraced), mode(1, given.z, isUnbraced)] as const;
     const longer = runs[runs[0].length < runs[1].length ? 1 : 0];

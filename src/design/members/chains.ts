@@ -1,11 +1,12 @@
 // Buckling lengths that follow from how the members are joined and held.
-
 import { distanceBetween } from "../../geometry/faces.js";
 import { axis, globalFrame } from "../../geometry/frame.js";
 import { dot, type Vec3 } from "../../geometry/vector.js";
 import { lengthOf, lineAxes } from "../../model/axes.js";
 import { isMember } from "../../model/complete.js";
-import { BEAM, type Model, nodeCount, SHELL } from "../../model/model.js";
+import { BEAM, type Model, nodeCount } from "../../model/model.js";
+import { Holds, MOVING, type Motion, TURNING } from "./holds.js";
+import type { Sway } from "./sway.js";
 
 /** 0 for bending and buckling about local y, 1 about local z. */
 export type Axis = 0 | 1;
@@ -23,7 +24,10 @@ export interface Piece {
 export interface Run {
   readonly pieces: readonly Piece[];
   readonly length: number;
+  /** As if springs at its ends were rigid. */
   readonly bucklingLength: number;
+  /** Undefined unless it relies on such springs. */
+  readonly sway: Sway | undefined;
   /** Of a cantilever: 0 if its start is free, 1 if its end is. */
   readonly freeEnd: 0 | 1 | undefined;
   /** Whether nothing is joined to its ends. */
@@ -33,16 +37,8 @@ export interface Run {
 /** Axes that differ by less than about 30° carry a diagram on. */
 const SMOOTH = 0.87;
 const STRAIGHT = 1 - 1e-6;
-/** A support holds a direction if the square of its share in it is above this. */
-const HOLDING = 0.1;
 const JUNCTION = 3;
 const NONE = -1;
-
-interface Hold {
-  readonly frame: Float64Array | undefined;
-  readonly fixed: number;
-  readonly sprung: number;
-}
 
 /** An element of a chain, with the node by which the chain leaves it. */
 interface Link {
@@ -53,18 +49,18 @@ interface Link {
 export function singleRun(model: Model, element: number): Run {
   const length = lengthOf(model, element);
   const pieces = [{ element, start: 0, end: length, signs: SAME_SIGNS }];
-  return { pieces, length, bucklingLength: length, freeEnd: undefined, standsAlone: false };
+  return { pieces, length, bucklingLength: length, sway: undefined, freeEnd: undefined, standsAlone: false };
 }
 
 const SAME_SIGNS = [1, 1] as const;
 
 /** A chain goes on through nodes of exactly two members, until it meets a support that holds it sideways. */
 export class Chains {
-  /** How many elements meet at each node; a shell, spring or link makes a junction by itself. */
+  /** How many members meet at each node; a shell or a link makes a junction by itself. */
   private readonly degree: Int32Array;
   /** The first two members at each node. */
   private readonly members: Int32Array;
-  private readonly holds = new Map<number, Hold[]>();
+  private readonly holds: Holds;
   private readonly runs = [new Map<number, Run>(), new Map<number, Run>()] as const;
 
   constructor(private readonly model: Model) {
@@ -72,25 +68,18 @@ export class Chains {
     this.degree = new Int32Array(nodeCount(model));
     this.members = new Int32Array(2 * nodeCount(model));
     for (let e = 0; e < elements.count; e++) {
-      if (elements.type[e] === SHELL || !elements.active[e]) continue;
+      if (!isMember(model, e) || !elements.active[e]) continue;
       for (let end = 2 * e; end < 2 * e + 2; end++) {
         const node = elements.ends[end];
         if (this.degree[node] < 2) this.members[2 * node + this.degree[node]] = e;
-        this.degree[node] += isMember(model, e) ? 1 : JUNCTION;
+        this.degree[node]++;
       }
     }
     faces.triangles.forEach((node, i) => {
       if (faces.active[faces.triangleFace[(i / 3) | 0]]) this.degree[node] = JUNCTION;
     });
     for (const link of model.links) for (const node of link.nodes) this.degree[node] = JUNCTION;
-
-    const hold = (node: number, own: Hold): unknown => this.holds.set(node, [...(this.holds.get(node) ?? []), own]);
-    for (const { node, frame, fixed, springs } of model.supports) {
-      const sprung = springs?.reduce((mask, stiffness, dof) => (stiffness > 0 ? mask | (1 << dof) : mask), 0) ?? 0;
-      hold(node, { frame, fixed, sprung });
-    }
-    for (const { type, placed } of model.loads)
-      if (type === "displacement") hold(placed.at, { frame: placed.frame, fixed: placed.held, sprung: 0 });
+    this.holds = new Holds(model);
   }
 
   /** The element's runs for buckling about y and about z. */
@@ -114,18 +103,21 @@ export class Chains {
     const isRing = this.next(last, about) !== NONE;
     const links = this.walk(isRing ? this.afterKink(behind) : this.turned(last), about);
     const tips = [this.turned(links[0]), links[links.length - 1]];
-    const isGuided = tips.every((tip) => this.isHeld(tip, 3, about, false));
+    const isGuided = tips.every((tip) => this.stiffnessAt(tip, TURNING, about) === Infinity);
     const isFree = tips.map((tip, i) => !isGuided && this.isFree(tip, tips[1 - i], about));
     const freeEnds = isFree.filter(Boolean).length;
+    const springs = isGuided ? undefined : this.springsAt(tips, isFree, about);
     const distance = distanceBetween(nodes, tips[0].exit, tips[1].exit);
 
     const parts = this.smoothParts(links);
     for (const pieces of parts) {
       const length = Math.max(pieces[pieces.length - 1].start, pieces[pieces.length - 1].end);
+      const span = Math.max(distance, length);
       const run: Run = {
         pieces,
         length,
-        bucklingLength: Math.max(distance, length) * 2 ** freeEnds,
+        bucklingLength: span * 2 ** freeEnds,
+        sway: springs && { span, ...springs },
         freeEnd: freeEnds === 1 && parts.length === 1 ? (isFree[0] ? 0 : 1) : undefined,
         standsAlone: parts.length === 1 && tips.every(({ exit }) => this.degree[exit] === 1),
       };
@@ -138,12 +130,27 @@ export class Chains {
    * mechanism which the model leaves out, as a plane one does with the direction across its plane.
    */
   private isFree(tip: Link, root: Link, about: Axis): boolean {
-    if (this.degree[tip.exit] !== 1 || this.isHeld(tip, 0, 1 - about, true)) return false;
+    if (this.degree[tip.exit] !== 1 || this.stiffnessAt(tip, MOVING, about) > 0) return false;
     if (!this.holds.has(tip.exit)) return true;
     const { type } = this.model.elements;
     if (type[tip.element] !== BEAM || type[root.element] !== BEAM) return false;
     if (this.degree[root.exit] > 1) return true;
-    return this.isHeld(root, 0, 1 - about, true) && [root, tip].some((end) => this.isHeld(end, 3, about, true));
+    const isClamped = [root, tip].some((end) => this.stiffnessAt(end, TURNING, about) > 0);
+    return isClamped && this.stiffnessAt(root, MOVING, about) > 0;
+  }
+
+  /** What keeps a chain from leaning over as a whole, if a spring has a part in that. Other members count as rigid. */
+  private springsAt(tips: readonly Link[], isFree: readonly boolean[], about: Axis): Omit<Sway, "span"> | undefined {
+    const bends = tips.every(({ element }) => this.model.elements.type[element] === BEAM);
+    const isJoined = tips.map(({ exit }) => this.degree[exit] > 1);
+    const moving = tips.map((tip, i) =>
+      isFree[i] ? 0 : (!isJoined[i] && this.stiffnessAt(tip, MOVING, about)) || Infinity,
+    );
+    const turning = tips.map((tip, i) => (isJoined[i] ? Infinity : this.stiffnessAt(tip, TURNING, about)));
+    const lateral = 1 / (1 / moving[0] + 1 / moving[1]);
+    const rotational = bends ? Math.max(...turning) : 0;
+    const isSprung = lateral > 0 ? lateral < Infinity : rotational > 0 && rotational < Infinity;
+    return isSprung ? { lateral, rotational } : undefined;
   }
 
   /** A ring is opened at a kink, if it has one, so that no run is cut in two. */
@@ -169,27 +176,18 @@ export class Chains {
     const { element, exit } = link;
     if (this.degree[exit] !== 2) return NONE;
     const other = this.members[2 * exit] + this.members[2 * exit + 1] - element;
-    if ([link, { element: other, exit }].some((side) => this.isHeld(side, 0, 1 - about, false))) return NONE;
+    if ([link, { element: other, exit }].some((side) => this.stiffnessAt(side, MOVING, about) === Infinity))
+      return NONE;
     // A truss that meets another member at an angle is held by it.
     const { type } = this.model.elements;
     if (type[element] === BEAM && type[other] === BEAM) return other;
     return Math.abs(dot(this.axesOf(element)[0], this.axesOf(other)[0])) > STRAIGHT ? other : NONE;
   }
 
-  /**
-   * @param first 0 for translations, 3 for rotations.
-   * @param across 0 for the element's y, 1 for its z.
-   */
-  private isHeld({ element, exit }: Link, first: number, across: number, springsCount: boolean): boolean {
-    const holds = this.holds.get(exit);
-    if (!holds) return false;
-    const direction = this.axesOf(element)[1 + across];
-    let share = 0;
-    for (const { frame = globalFrame(), fixed, sprung } of holds) {
-      const mask = (springsCount ? fixed | sprung : fixed) >> first;
-      for (let k = 0; k < 3; k++) if (mask & (1 << k)) share += dot(axis(frame, k), direction) ** 2;
-    }
-    return share > HOLDING;
+  /** Against the motion that buckling about an axis brings: a turn about it, or a move along the other. */
+  private stiffnessAt({ element, exit }: Link, motion: Motion, about: Axis): number {
+    if (!this.holds.has(exit)) return 0;
+    return this.holds.stiffness(exit, motion, this.axesOf(element)[motion === TURNING ? 1 + about : 2 - about]);
   }
 
   private axesOf(element: number): Vec3[] {
