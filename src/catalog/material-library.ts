@@ -5,7 +5,7 @@ import { plainName, tableSearch } from "./names.js";
 const MPA = 1e3;
 const KSI = KIP / (FOOT / 12) ** 2;
 
-type Elasticity = Omit<Material, "name" | "fy" | "ft">;
+type Elasticity = Pick<Material, "family" | "E" | "G" | "gamma" | "alphaT">;
 
 /** Grades that differ in strength alone, from a text such as "S235 235, S275 275". */
 function grades(base: Elasticity, unit: number, list: string): Material[] {
@@ -103,9 +103,9 @@ function concretes(): Material[] {
   ];
 }
 
-/** EN 338:2016 and EN 14080:2013: mean stiffness along the grain and mean density; fm,k and ft,0,k. */
+/** EN 338:2016 and EN 14080:2013: fm,k, ft,0,k, fc,0,k and fv,k; mean stiffness along the grain, and mean density. */
 function timbers(): Material[] {
-  const timber = (name: string, fm: number, ft: number, E: number, G: number, density: number): Material => ({
+  const timber = (name: string, [fm, ft, fc, fv]: number[], E: number, G: number, density: number): Material => ({
     name,
     family: "wood",
     E: E * MPA,
@@ -114,32 +114,34 @@ function timbers(): Material[] {
     alphaT: 5e-6,
     fy: fm * MPA,
     ft: ft * MPA,
+    fc: fc * MPA,
+    fv: fv * MPA,
   });
   return [
-    timber("Wood", 24, 14.5, 11000, 690, 420),
-    timber("C14", 14, 7.2, 7000, 440, 350),
-    timber("C16", 16, 8.5, 8000, 500, 370),
-    timber("C18", 18, 10, 9000, 560, 380),
-    timber("C20", 20, 11.5, 9500, 590, 400),
-    timber("C22", 22, 13, 10000, 630, 410),
-    timber("C24", 24, 14.5, 11000, 690, 420),
-    timber("C27", 27, 16.5, 11500, 720, 430),
-    timber("C30", 30, 19, 12000, 750, 460),
-    timber("C35", 35, 22.5, 13000, 810, 470),
-    timber("C40", 40, 26, 14000, 880, 480),
-    timber("D30", 30, 18, 11000, 690, 640),
-    timber("D40", 40, 24, 13000, 810, 660),
-    timber("D50", 50, 30, 14000, 880, 740),
-    timber("D60", 60, 36, 17000, 1060, 840),
-    timber("GL20h", 20, 16, 8400, 650, 370),
-    timber("GL24h", 24, 19.2, 11500, 650, 420),
-    timber("GL28h", 28, 22.3, 12600, 650, 460),
-    timber("GL30h", 30, 24, 13600, 650, 480),
-    timber("GL32h", 32, 25.6, 14200, 650, 490),
-    timber("GL24c", 24, 17, 11000, 650, 400),
-    timber("GL28c", 28, 19.5, 12500, 650, 420),
-    timber("GL30c", 30, 19.5, 13000, 650, 430),
-    timber("GL32c", 32, 19.5, 13500, 650, 440),
+    timber("Wood", [24, 14.5, 21, 4], 11000, 690, 420),
+    timber("C14", [14, 7.2, 16, 3], 7000, 440, 350),
+    timber("C16", [16, 8.5, 17, 3.2], 8000, 500, 370),
+    timber("C18", [18, 10, 18, 3.4], 9000, 560, 380),
+    timber("C20", [20, 11.5, 19, 3.6], 9500, 590, 400),
+    timber("C22", [22, 13, 20, 3.8], 10000, 630, 410),
+    timber("C24", [24, 14.5, 21, 4], 11000, 690, 420),
+    timber("C27", [27, 16.5, 22, 4], 11500, 720, 430),
+    timber("C30", [30, 19, 24, 4], 12000, 750, 460),
+    timber("C35", [35, 22.5, 25, 4], 13000, 810, 470),
+    timber("C40", [40, 26, 27, 4], 14000, 880, 480),
+    timber("D30", [30, 18, 24, 3.9], 11000, 690, 640),
+    timber("D40", [40, 24, 27, 4.2], 13000, 810, 660),
+    timber("D50", [50, 30, 30, 4.5], 14000, 880, 740),
+    timber("D60", [60, 36, 33, 4.8], 17000, 1060, 840),
+    timber("GL20h", [20, 16, 20, 3.5], 8400, 650, 370),
+    timber("GL24h", [24, 19.2, 24, 3.5], 11500, 650, 420),
+    timber("GL28h", [28, 22.3, 28, 3.5], 12600, 650, 460),
+    timber("GL30h", [30, 24, 30, 3.5], 13600, 650, 480),
+    timber("GL32h", [32, 25.6, 32, 3.5], 14200, 650, 490),
+    timber("GL24c", [24, 17, 21.5, 3.5], 11000, 650, 400),
+    timber("GL28c", [28, 19.5, 24, 3.5], 12500, 650, 420),
+    timber("GL30c", [30, 19.5, 24.5, 3.5], 13000, 650, 430),
+    timber("GL32c", [32, 19.5, 24.5, 3.5], 13500, 650, 440),
   ];
 }
 

@@ -11,6 +11,8 @@ export const MATERIAL_QUANTITIES = {
   alphaT: "expansion",
   fy: "stress",
   ft: "stress",
+  fc: "stress",
+  fv: "stress",
 } as const satisfies Record<string, QuantityName>;
 
 const stress = quantity("stress", POSITIVE);
@@ -27,10 +29,9 @@ export const materialSchema = object(
     gamma: described("Weight per volume.", quantity("specificWeight", NOT_NEGATIVE)),
     alphaT: described("Thermal strain per degree.", quantity("expansion")),
     fy: described("The yield stress, or the strength.", stress),
-    ft: described(
-      "The strength in tension, where it is not fy. Checked in beams and trusses that are not steel.",
-      quantity("stress", NOT_NEGATIVE),
-    ),
+    ft: described("The strength in tension, where it is not fy. Not for steel.", quantity("stress", NOT_NEGATIVE)),
+    fc: described("The strength in axial compression, where it is not fy. Not for steel.", stress),
+    fv: described("The strength in shear, where it is not fy / √3. Not for steel.", stress),
   },
 );
 

@@ -47,6 +47,17 @@ function layoutOf(row: CsvRow): { nameColumn: number; places: typeof TYPED } {
   );
 }
 
+function inside(stress: number | undefined): number | undefined {
+  return stress && tidy(stress * STRESS);
+}
+
+/** Strengths that the layout has no column for follow the last one, as in "fv=0.4". */
+function extraIn(csv: Csv, row: CsvRow, key: string): number | undefined {
+  const column = row.cells.findLastIndex((cell) => cell.startsWith(`${key}=`));
+  if (column < 0) return undefined;
+  return csv.numberAt({ ...row, cells: row.cells.with(column, row.cells[column].slice(key.length + 1)) }, column, key);
+}
+
 function materialIn(csv: Csv, row: CsvRow): Material {
   const { nameColumn, places } = layoutOf(row);
   const columnOf = (key: string): number | undefined => (key in places ? nameColumn + places[key as Key] : undefined);
@@ -67,20 +78,24 @@ function materialIn(csv: Csv, row: CsvRow): Material {
   const isColour = /^\p{L}/u.test(second) && !/^(MISES|RANKINE)$/i.test(third);
   const compression = isColour ? undefined : optional("fy");
   const strength = Math.abs(compression || tension || 0);
+  const bending = extraIn(csv, row, "fy");
+  const fy = bending ?? strength;
   const entry = {
     family: row.cells[nameColumn - 1] || undefined,
     name: row.cells[nameColumn] || undefined,
-    E: tidy(E * STRESS),
-    G: tidy(G * STRESS),
+    E: inside(E),
+    G: inside(G),
     gamma,
     alphaT,
-    fy: tidy(strength * STRESS) || undefined,
-    ft: tension === undefined || tension === strength ? undefined : tidy(tension * STRESS),
+    fy: inside(fy) || undefined,
+    ft: tension === fy ? undefined : inside(tension),
+    fc: bending === undefined ? undefined : inside(strength),
+    fv: inside(extraIn(csv, row, "fv")),
   };
   return inRow(row, columnOf, () => resolveMaterial(check(materialSchema, entry)));
 }
 
-/** The materials of a table in any of Karamba's layouts. Of two strengths, that in compression is `fy`. */
+/** The materials of a table in any of Karamba's layouts. Of two strengths, that in compression is `fy`, unless a last cell states that. */
 export function parseMaterialTable(content: Uint8Array | string): Material[] {
   const csv = readCsv(content);
   const rows = csv.rows.filter((row) => looksLikeData(row) || row.cells.includes("iso"));
@@ -93,10 +108,13 @@ export function readMaterialTable(content: Uint8Array | string): MaterialInput[]
   return parseMaterialTable(content).map(materialEntry);
 }
 
-function cellsOf({ family, name, E, G, gamma, alphaT, fy, ft }: Material): CsvCell[] {
+function cellsOf({ family, name, E, G, gamma, alphaT, fy, ft, fc, fv }: Material): CsvCell[] {
   const stress = (value: number | undefined): CsvCell => value && tidy(value / STRESS);
-  const strengths = [stress(ft ?? fy), stress(fy && -fy), ft === undefined ? "MISES" : "RANKINE"];
-  return [undefined, family, name, "iso", stress(E), stress(G), stress(G), tidy(gamma), tidy(alphaT), ...strengths];
+  const strengths = [stress(ft ?? fy), stress(fc ? -fc : fy && -fy), ft === undefined ? "MISES" : "RANKINE"];
+  const extras = [fc && fy && `fy=${stress(fy)}`, fv && `fv=${stress(fv)}`].filter(Boolean);
+  const values = [stress(E), stress(G), stress(G), tidy(gamma), tidy(alphaT), ...strengths];
+  // The empty cell is that of the colour.
+  return [undefined, family, name, "iso", ...values, ...(extras.length > 0 ? [undefined, ...extras] : [])];
 }
 
 const HEADER = `#;family;name;type;E;G_in-plane;G_transverse;gamma;alphaT;ft;fc;criterion

@@ -10,9 +10,15 @@ export interface Material {
   readonly alphaT: number;
   /** The characteristic strength: yield of a metal, compression of concrete, bending of timber. */
   readonly fy?: number;
-  /** The strength in tension, where it is not `fy`. */
+  /** The strengths in tension and in axial compression, where they are not `fy`. */
   readonly ft?: number;
+  readonly fc?: number;
+  /** The strength in shear, where it is not fy / √3. */
+  readonly fv?: number;
 }
+
+/** Those beside `fy`. Steel has none. */
+export const OTHER_STRENGTHS = ["ft", "fc", "fv"] as const;
 
 export const DEFAULT_MATERIAL: Material = {
   name: "S235",

@@ -1,7 +1,7 @@
 import { KingpostError } from "../core/errors.js";
 import { listed, quote, rounded } from "../core/wording.js";
 import { display } from "../units/display.js";
-import { DEFAULT_MATERIAL, type Material } from "./material.js";
+import { DEFAULT_MATERIAL, type Material, OTHER_STRENGTHS } from "./material.js";
 import { familyName, findMaterial, libraryMaterials, materialKey } from "./material-library.js";
 import type { CheckedMaterial } from "./material-schema.js";
 import { didYouMean } from "./names.js";
@@ -41,8 +41,10 @@ export function resolveMaterial(checked: CheckedMaterial, tables: readonly Mater
   const standsAlone = E !== undefined && G !== undefined && gamma !== undefined;
   const base = standsAlone ? ownMaterial(checked, E, G, gamma) : materialNamed(checked, tables);
   const { alphaT = base.alphaT, fy = base.fy } = checked;
-  // Whoever lowers a grade's strength, say to a design value, means that in tension too.
-  const { ft = base.ft && fy && base.fy && fy < base.fy ? (base.ft * fy) / base.fy : base.ft } = checked;
+  // Whoever lowers a grade's strength, say to a design value, means its other strengths too.
+  const lowered = (own: number | undefined): number | undefined =>
+    own && fy && base.fy && fy < base.fy ? (own * fy) / base.fy : own;
+  const others = OTHER_STRENGTHS.map((key) => [key, checked[key] ?? lowered(base[key])]);
   return {
     name: base.name,
     family: familyName(checked.family ?? base.family),
@@ -51,7 +53,7 @@ export function resolveMaterial(checked: CheckedMaterial, tables: readonly Mater
     gamma: gamma ?? base.gamma,
     alphaT,
     ...(fy === undefined ? {} : { fy }),
-    ...(ft === undefined ? {} : { ft }),
+    ...Object.fromEntries(others.filter(([, value]) => value !== undefined)),
   };
 }
 
@@ -61,22 +63,24 @@ export function describeMaterial(material: Material): CheckedMaterial {
 }
 
 /** Bounds in kN, m and K. Steel is the default family, so its bounds admit any stiff material. */
-const SOFTEST = { steel: 250e3, other: 500 };
+const SOFTEST = { library: 250e3, other: 500 };
 const STIFFEST = 1.5e9;
 const HEAVIEST = 250;
 const LARGEST_EXPANSION = 1e-3;
 const STRAIN_AT_STRENGTH = { least: 2e-5, most: 0.2 };
+const LEAST_SHARE_OF_FY = 2e-3;
 
 function bareNumber(si: string, imperial: string, example: string): string {
   return `A bare number is in ${si}, or in ${imperial} in an imperial model: write the unit, as in "${example}".`;
 }
 
 /** Why a material looks like a slip of units; each reason comes with its remedy. */
-export function materialDoubts({ family, E, G, gamma, alphaT, fy }: Material): string[] {
+export function materialDoubts(material: Material): string[] {
+  const { family, E, G, gamma, alphaT, fy } = material;
   const stress = (value: number): string => display(value, "stress", "SI");
   const stressRemedy = (example: string): string => bareNumber("kN/m²", "kip/ft²", example);
   const doubts: string[] = [];
-  const softest = ["steel", "reinfsteel", "concrete", "wood", "aluminum"].includes(family) ? "steel" : "other";
+  const softest = ["steel", "reinfsteel", "concrete", "wood", "aluminum"].includes(family) ? "library" : "other";
   if (E < SOFTEST[softest] || E > STIFFEST) {
     doubts.push(`E is ${stress(E)}, which is not that of ${family}. ${stressRemedy("210 GPa")}`);
   } else {
@@ -85,6 +89,11 @@ export function materialDoubts({ family, E, G, gamma, alphaT, fy }: Material): s
     }
     if (fy !== undefined && (fy < STRAIN_AT_STRENGTH.least * E || fy > STRAIN_AT_STRENGTH.most * E)) {
       doubts.push(`fy is ${stress(fy)} beside an E of ${stress(E)}. ${stressRemedy("235 MPa")}`);
+    }
+    for (const key of OTHER_STRENGTHS) {
+      const value = material[key];
+      if (value && fy && value < LEAST_SHARE_OF_FY * fy)
+        doubts.push(`${key} is ${stress(value)} beside an fy of ${stress(fy)}. ${stressRemedy("4 MPa")}`);
     }
   }
   if (gamma > HEAVIEST) {

@@ -1,27 +1,14 @@
 // The check of one member, written out so that it can be followed by hand.
 import type { UnitFactors } from "../units/quantities.js";
+import { bucklingChecks, type ClauseCheck, sectionChecks } from "./clauses.js";
 import type { Classification, SectionClass } from "./eurocode/classification.js";
 import type { MemberCheck } from "./eurocode/member-check.js";
-import type { SectionCheck } from "./eurocode/section-check.js";
 import type { Strength } from "./eurocode/strength.js";
-import { CHECK_FIGURES, type CheckFigure, DESIGN_FIGURES, type DesignFigure, type FigureKind } from "./figures.js";
+import { CHECK_FIGURES, DESIGN_FIGURES, type DesignFigure, type FigureKind } from "./figures.js";
 import { FULLY_BRACED } from "./members/bracing.js";
 import type { Demand } from "./members/demand.js";
 import type { Station } from "./members/stations.js";
-import { indexOfLargest } from "./shell-check.js";
-
-/** One condition of the standard. */
-export interface ClauseCheck {
-  readonly name: string;
-  /** With the equation's number, such as "6.3.3 (6.61)". */
-  readonly clause: string;
-  /** In the symbols of `DESIGN_FIGURES` and `CHECK_FIGURES`. */
-  readonly formula: string;
-  readonly utilization: number;
-  /** Of a section check: where along the element it is worst, from 0 to 1. */
-  readonly t?: number;
-  readonly values: Partial<Record<CheckFigure, number>>;
-}
+import { indexOfLargest } from "./rounding.js";
 
 /** A figure is null where it is infinite or does not apply, as Mcr of a tube. */
 export interface MemberDetails extends Record<DesignFigure, number | null> {
@@ -101,10 +88,10 @@ export function describeMember(
     demand.stations.reduce((largest, station) => Math.max(largest, Math.abs(of(station))), 0);
   const withBuckling = (axis: number, moment: number, W: number): number =>
     Math.max(
-      moment / (W * section.fd),
+      moment / (W * section.fmd),
       buckles && buckling.tips && buckling.strongAxis === axis ? moment / buckling.MbRd : 0,
     );
-  const axial = most(({ N }) => (N > 0 ? (N * strength.fy) / strength.ft : N)) / section.NRd;
+  const axial = most(({ N }) => (N > 0 ? (N * strength.fc) / strength.ft : N)) / section.NRd;
   return {
     utilization: Math.max(...checks.map(({ utilization }) => utilization)),
     case: demand.case,
@@ -137,8 +124,12 @@ function figuresOf(check: MemberCheck, strength: Strength, demand: Demand): Reco
   const bracing = isSteel ? demand.bracing : FULLY_BRACED;
   const peaks = demand.memberPeaks;
   const ofPart = (value: number): number => (isSteel && classification.part ? value : Number.NaN);
+  const unlessSteel = (value: number): number => (isSteel ? Number.NaN : value);
   return {
     fy: strength.fy,
+    ft: unlessSteel(strength.ft),
+    fc: unlessSteel(strength.fc),
+    fv: unlessSteel(strength.fv),
     E: material.E,
     G: material.G,
     gammaM0: rules.gammaM0,
@@ -165,8 +156,8 @@ function figuresOf(check: MemberCheck, strength: Strength, demand: Demand): Reco
     VyRd: section.VyRd,
     VzRd: section.VzRd,
     MtRd: section.MtRd,
-    MyRd: section.Wy * section.fd,
-    MzRd: section.Wz * section.fd,
+    MyRd: section.Wy * section.fmd,
+    MzRd: section.Wz * section.fmd,
     NEd: peaks.compression,
     MyEd: peaks.My,
     MzEd: peaks.Mz,
@@ -202,89 +193,4 @@ function figuresOf(check: MemberCheck, strength: Strength, demand: Demand): Reco
     kzy: z.kOther,
     kzz: z.kOwn,
   };
-}
-
-/** Each at the station where it is worst. Those that no force calls for are left out. */
-function sectionChecks(section: SectionCheck, strength: Strength, stations: readonly Station[]): ClauseCheck[] {
-  const worst = (
-    ratio: "normal" | "shear" | "combined",
-    [name, clause, formula]: readonly [string, string, string],
-    values: (station: Station) => ClauseCheck["values"],
-  ): ClauseCheck => {
-    let [station, utilization] = [stations[0], -1];
-    for (const own of stations) {
-      section.at(own);
-      if (section[ratio] > utilization) [station, utilization] = [own, section[ratio]];
-    }
-    section.at(station);
-    const own = strength.isSteel ? clause : "stress check";
-    const isBounded = section.isPlastic && section.isBounded && ratio !== "shear";
-    return {
-      name,
-      clause: own,
-      formula: isBounded ? `${formula}, ${BOUND}` : formula,
-      utilization,
-      t: station.t,
-      values: values(station),
-    };
-  };
-  const { isRound } = strength.profile;
-  const words = section.isPlastic ? plasticWords(isRound, strength.isOpen, section.sharesShear) : ELASTIC_WORDS;
-  const normal = worst("normal", words.normal, ({ N, Vy, Vz, My, Mz }) => {
-    const { rhoY, rhoZ, NVRd, MyVRd, MzVRd } = section;
-    if (section.isPlastic) return { N, Vy, Vz, My, Mz, rhoY, rhoZ, NVRd, MyVRd, MzVRd };
-    return { N, My, Mz, sigma: section.normal * section.fd };
-  });
-  const shear = worst("shear", words.shear, ({ Vy, Vz, Mt }) =>
-    section.isPlastic ? { Vy, Vz, Mt } : { Vy, Vz, Mt, tau: section.tauMax },
-  );
-  const combined = worst("combined", words.combined, ({ t: _, ...forces }) => {
-    const { sigma, tau, NVRd, MyVRd, MzVRd } = section;
-    return section.isPlastic ? { ...forces, NVRd, MyVRd, MzVRd } : { ...forces, sigma, tau };
-  });
-  if (shear.utilization === 0) return [normal];
-  const addsNothing = normal.utilization === 0 || (section.isPlastic && stations.every(({ Mt }) => Mt === 0));
-  return addsNothing ? [normal, shear] : [normal, shear, combined];
-}
-
-type Words = Record<"normal" | "shear" | "combined", readonly [string, string, string]>;
-
-const BOUND = "but at most that with the full resistances, plus the ratio of shear and torsion";
-
-const ELASTIC_WORDS: Words = {
-  normal: ["normal stress", "6.2.9.2 (6.42)", "σ / (ρ fy / γM0)"],
-  shear: ["shear stress", "6.2.6 (6.19)", "τ / (fy / (√3 γM0))"],
-  combined: ["yield criterion", "6.2.1 (6.1)", "√((σ / ρ)² + 3 τ²) / (fy / γM0)"],
-};
-
-function plasticWords(isRound: boolean, isOpen: boolean, sharesShear: boolean): Words {
-  const moments = isRound ? "√((My / My,V,Rd)² + (Mz / Mz,V,Rd)²)" : "My / My,V,Rd + Mz / Mz,V,Rd";
-  const v = sharesShear ? "√((Vy / Vy,Rd)² + (Vz / Vz,Rd)²)" : "max(Vy / Vy,Rd, Vz / Vz,Rd)";
-  return {
-    normal: ["normal force and bending", "6.2.1 (6.2)", `N / NV,Rd + ${moments}`],
-    shear: [
-      "shear and torsion",
-      isOpen ? "6.2.7 (6.25, 6.26)" : "6.2.7 (6.25, 6.28)",
-      `${isOpen ? "max(t, t / 2.5 + √((t / 2.5)² + v²))" : "v + t"}, with v = ${v} and t = T / T,Rd`,
-    ],
-    combined: ["bending and torsion", "6.2.7(5)", `√((N / NV,Rd + ${moments})² + (T / T,Rd)²)`],
-  };
-}
-
-function bucklingChecks({ buckling }: MemberCheck, { ltbMethod }: Strength): ClauseCheck[] {
-  const { y, z, flexural, lateralTorsional, interacts, strongAxis } = buckling;
-  const checks: ClauseCheck[] = [];
-  const add = (name: string, clause: string, formula: string, utilization: number, values = {}): void => {
-    if (utilization > 0) checks.push({ name, clause, formula, utilization, values });
-  };
-  if (buckling.chiTF < Math.min(y.chi, z.chi))
-    add("torsional or torsional-flexural buckling", "6.3.1.4 (6.46)", "N,Ed / Nb,Rd", flexural);
-  else add("flexural buckling", "6.3.1.1 (6.46)", "N,Ed / Nb,Rd", flexural);
-  const lateralClause = `${ltbMethod === "rolled" ? "6.3.2.3" : "6.3.2.2"} (6.54)`;
-  add("lateral-torsional buckling", lateralClause, `M${"yz"[strongAxis]},Ed / Mb,Rd`, lateralTorsional);
-  if (!interacts) return checks;
-  const moments = { my: y.m, mz: z.m };
-  add("bending and buckling about y", "6.3.3 (6.61)", "n + kyy my + kyz mz", y.ratio, { n: y.n, ...moments });
-  add("bending and buckling about z", "6.3.3 (6.62)", "n + kzy my + kzz mz", z.ratio, { n: z.n, ...moments });
-  return checks;
 }

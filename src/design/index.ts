@@ -1,4 +1,5 @@
-export type { ClauseCheck, MemberDetails, MemberUtilization } from "./details.js";
+export type { ClauseCheck } from "./clauses.js";
+export type { MemberDetails, MemberUtilization } from "./details.js";
 export { CHECK_FIGURES, DESIGN_FIGURES } from "./figures.js";
 export { type QuantityRow, quantities } from "./quantities.js";
 export type { ShellUtilization } from "./shell-check.js";

@@ -1,15 +1,17 @@
-import type { Material } from "../catalog/material.js";
+import { type Material, OTHER_STRENGTHS } from "../catalog/material.js";
 import type { BeamSection } from "../catalog/section.js";
 import { KingpostError, type Warning, warning } from "../core/errors.js";
 import { listed, quote } from "../core/wording.js";
 import { beamSection } from "../model/complete.js";
 import type { Model } from "../model/model.js";
+import { isSteel } from "./eurocode/material-strengths.js";
 import { MemberCheck } from "./eurocode/member-check.js";
 import { type Rules, Strength } from "./eurocode/strength.js";
 import { lengthFor, type Mode } from "./members/bracing.js";
 import type { Demand } from "./members/demand.js";
 import type { Station } from "./members/stations.js";
 import { nameElements } from "./names.js";
+import { SLACK } from "./rounding.js";
 
 /** Each pair of a section and a material is worked out once. */
 export class Strengths {
@@ -68,6 +70,8 @@ export class Inspector {
   private readonly thinWebs: number[] = [];
   private readonly withoutShearArea: number[] = [];
   private readonly pastEuler: number[] = [];
+  /** Steels that have strengths beside `fy`. */
+  private readonly overstated = new Set<Material>();
   private readonly notSteel = new Map<Material, number[]>();
 
   constructor(
@@ -91,7 +95,7 @@ export class Inspector {
       else if (check.classification.sectionClass === 4) this.slender.push(element);
       if ((strength.chiVy < 1 && acts(demand, "Vy")) || (strength.chiVz < 1 && acts(demand, "Vz")))
         this.thinWebs.push(element);
-      if (ratio <= largest * (1 + 1e-9)) continue;
+      if (ratio <= largest * SLACK) continue;
       largest = ratio;
       this.demand = demand;
       this.station = check.station;
@@ -102,7 +106,10 @@ export class Inspector {
 
   noteMaterial(element: number): void {
     const material = materialOf(this.model, element);
-    if (material.family === "steel") return;
+    if (isSteel(material)) {
+      if ((material.ft ?? material.fc ?? material.fv) !== undefined) this.overstated.add(material);
+      return;
+    }
     const known = this.notSteel.get(material);
     if (!known) this.notSteel.set(material, [element]);
     else if (known.at(-1) !== element) known.push(element);
@@ -123,7 +130,6 @@ export class Inspector {
   warnings(): Warning[] {
     const about = (code: string, elements: readonly number[], say: (names: string) => string): Warning[] =>
       elements.length > 0 ? [warning(code, say(nameElements(this.model, elements)))] : [];
-    const materials = listed([...this.notSteel.keys()].map(({ name, family }) => `${quote(name)} (${family})`));
     return [
       ...about(
         "class-4",
@@ -142,11 +148,8 @@ export class Inspector {
         this.withoutShearArea,
         (names) => `The section of ${names} has no shear area, so its shear was not checked. Give "Ay" and "Az".`,
       ),
-      ...about(
-        "stress-check",
-        [...this.notSteel.values()].flat(),
-        (names) =>
-          `Eurocode 3 does not apply to ${materials}, so ${names} had a stress check only: von Mises against "fy", with no buckling. That overrates timber in shear and compression, and concrete in shear and bending. Check them by their material's own standard.`,
+      ...about("stress-check", [...this.notSteel.values()].flat(), (names) =>
+        stressCheckReason([...this.notSteel.keys()], names),
       ),
       ...about(
         "euler-load",
@@ -154,6 +157,30 @@ export class Inspector {
         (names) =>
           `The compression in ${names} is above the Euler load, which a stress check does not show. Choose a stiffer section, or brace it.`,
       ),
+      ...Array.from(this.overstated, (material) => {
+        const keys = listed(OTHER_STRENGTHS.filter((key) => material[key] !== undefined).map(quote));
+        return warning(
+          "unused",
+          `${quote(material.name)} counts as steel, which is checked against "fy" alone, not ${keys}. If it is none, give its "family".`,
+        );
+      }),
     ];
   }
+}
+
+function stressCheckReason(materials: readonly Material[], names: string): string {
+  const named = (some: readonly Material[]): string => listed(some.map(({ name }) => quote(name)));
+  const [timbers, concretes] = ["wood", "concrete"].map((own) => materials.filter(({ family }) => family === own));
+  const lacking = (some: readonly Material[], key: "ft" | "fv", force: string): string => {
+    const without = some.filter((material) => material[key] === undefined);
+    return without.length > 0 ? ` Without ${quote(key)}, it overrates ${named(without)} in ${force}.` : "";
+  };
+  const families = listed(materials.map(({ name, family }) => `${quote(name)} (${family})`));
+  return [
+    `Eurocode 3 does not apply to ${families}, so ${names} had a stress check only, with no buckling.`,
+    concretes.some(({ ft }) => ft !== undefined) ? " It takes concrete as unreinforced." : "",
+    lacking(timbers, "fv", "shear"),
+    lacking(concretes, "ft", "tension and bending"),
+    " Check them by their material's own standard.",
+  ].join("");
 }

@@ -4,10 +4,13 @@ import { principalValues } from "../geometry/tensor.js";
 import type { Model } from "../model/model.js";
 import { stressAt, surfaceVonMises } from "../results/shells.js";
 import { FROM_INTERNAL } from "../units/quantities.js";
+import { isSteel, type MaterialStrengths, materialStrengths } from "./eurocode/material-strengths.js";
 import type { Rules } from "./eurocode/strength.js";
+import { materialOf } from "./inspector.js";
+import { indexOfLargest } from "./rounding.js";
 
 export interface ShellUtilization {
-  /** For each face: the von Mises stress at its centre, on the worse surface, over `details.fd`. */
+  /** For each face, at its centre and on the worse surface: `vonMises` over `fd`, or `sigma1` over `ftd` if that is more. */
   readonly utilization: number[];
   /** The case of the face that is used most. */
   readonly case: string;
@@ -18,77 +21,84 @@ export interface ShellUtilization {
   readonly details: {
     readonly method: "von Mises";
     readonly clause: string;
+    /** What governs the face that is used most. */
+    readonly check: "von Mises stress" | "principal tension";
     readonly material: string;
     readonly fy: number;
     readonly gammaM0: number;
+    /** The design strength, and that in tension where the material has a lesser one. */
     readonly fd: number;
+    readonly ftd: number | null;
     /** The face that is used most. */
     readonly face: number;
     /** For each face, in its governing case. */
     readonly vonMises: number[];
+    readonly sigma1: number[];
     readonly cases: string[];
   };
 }
 
-export function designStrength({ materials, elements }: Model, element: number, { gammaM0 }: Rules): number {
-  return (materials[elements.material[element]].fy as number) / gammaM0;
+/** The greatest and the least principal stress of both surfaces. */
+function extremeStresses(forces: FaceForces, thickness: number): [number, number] {
+  const [lower, upper] = [-1, 1].map((layer) => principalValues(stressAt(forces, thickness, layer)));
+  return [Math.max(lower[0], upper[0]), Math.min(lower[1], upper[1])];
 }
 
-/** The largest stress that any of the cases' forces cause in a face of this thickness. */
-export function faceStress(forces: readonly FaceForces[], thickness: number): number {
-  let largest = 0;
-  for (const own of forces) largest = Math.max(largest, surfaceVonMises(own, thickness));
-  return largest;
+/** Without the partial factor. */
+export function faceRatio(forces: FaceForces, thickness: number, { fy, ft, fc }: MaterialStrengths): number {
+  const yielding = surfaceVonMises(forces, thickness) / Math.min(fy, fc);
+  return ft < fy ? Math.max(yielding, extremeStresses(forces, thickness)[0] / ft) : yielding;
 }
 
 export function checkShell(
   model: Model,
   responses: readonly Response[],
   element: number,
-  rules: Rules,
+  { gammaM0 }: Rules,
 ): ShellUtilization {
-  const { elements, faces, materials } = model;
-  const vonMises: number[] = [];
+  const { elements, faces } = model;
+  const { stress } = FROM_INTERNAL[model.units];
+  const material = materialOf(model, element);
+  const strengths = materialStrengths(material);
+  const [utilization, vonMises, sigma1]: number[][] = [[], [], []];
   const cases: string[] = [];
   let [sigmaMax, sigmaMin] = [-Infinity, Infinity];
   for (let face = elements.firstFace[element]; face < elements.firstFace[element + 1]; face++) {
     const thickness = faces.thickness[face];
     const forces = responses.map((response) => faceForces(response, face));
-    const stresses = forces.map((own) => surfaceVonMises(own, thickness));
-    const worst = indexOfLargest(stresses);
-    vonMises.push(stresses[worst]);
+    const ratios = forces.map((own) => faceRatio(own, thickness, strengths));
+    const extremes = forces.map((own) => extremeStresses(own, thickness));
+    const worst = indexOfLargest(ratios);
+    utilization.push(gammaM0 * ratios[worst]);
+    vonMises.push(surfaceVonMises(forces[worst], thickness) * stress);
+    sigma1.push(extremes[worst][0] * stress + 0);
     cases.push(responses[worst].name);
-    for (const own of forces) {
-      for (const layer of [-1, 1]) {
-        const [first, second] = principalValues(stressAt(own, thickness, layer));
-        [sigmaMax, sigmaMin] = [Math.max(sigmaMax, first), Math.min(sigmaMin, second)];
-      }
-    }
+    for (const [first, second] of extremes)
+      [sigmaMax, sigmaMin] = [Math.max(sigmaMax, first), Math.min(sigmaMin, second)];
   }
-  const { stress } = FROM_INTERNAL[model.units];
-  const fd = designStrength(model, element, rules);
-  const face = indexOfLargest(vonMises);
+  const { fy, ft, fc } = strengths;
+  const [fd, ftd] = [Math.min(fy, fc), ft].map((strength) => (strength * stress) / gammaM0);
+  const face = indexOfLargest(utilization);
+  const isTorn = ft < fy && sigma1[face] / ftd > vonMises[face] / fd;
   return {
-    utilization: vonMises.map((value) => value / fd),
+    utilization,
     case: cases[face],
     sigmaMax: sigmaMax * stress + 0,
     sigmaMin: sigmaMin * stress + 0,
     sectionClass: null,
     details: {
       method: "von Mises",
-      clause: "6.2.1(5)",
-      material: materials[elements.material[element]].name,
-      fy: fd * rules.gammaM0 * stress,
-      gammaM0: rules.gammaM0,
-      fd: fd * stress,
+      clause: isSteel(material) ? "6.2.1(5)" : "stress check",
+      check: isTorn ? "principal tension" : "von Mises stress",
+      material: material.name,
+      fy: fy * stress,
+      gammaM0,
+      fd,
+      ftd: ft < fy ? ftd : null,
       face,
-      vonMises: vonMises.map((value) => value * stress),
+      vonMises,
+      sigma1,
       cases,
     },
   };
-}
-
-/** Of values that differ only by rounding, the first. */
-export function indexOfLargest(values: readonly number[]): number {
-  return values.reduce((best, value, i) => (value > values[best] * (1 + 1e-9) ? i : best), 0);
 }

@@ -16,6 +16,7 @@ import { Inspector, materialOf, requireStrengths, Strengths } from "./inspector.
 import { Bracings } from "./members/bracing.js";
 import { Demands } from "./members/demand.js";
 import { checkFields, rulesOf } from "./options.js";
+import { SLACK } from "./rounding.js";
 import { checkShell, type ShellUtilization } from "./shell-check.js";
 
 const utilizationOptions = object({}, checkFields);
@@ -54,8 +55,8 @@ export function utilization(source: Model | Analysis, options: UtilizationOption
   return perform(options, (own) => checkElements(source, own));
 }
 
-/** Rounding must not carry a ratio past its limit. */
-export const SLACK = 1 + 1e-9;
+export { SLACK };
+
 const ELEMENTS_A_TURN = 4096;
 
 function isSolved(source: Model | Analysis): source is Analysis {
@@ -147,7 +148,7 @@ function governingOf({ elements, faces, sections }: Model, element: number, foun
   const common = { element, id: elements.id[element], case: found.case, clause: details.clause };
   if (details.method === "von Mises") {
     const { name } = sections[faces.section[elements.firstFace[element] + details.face]];
-    return { ...common, face: details.face, section: name, check: "von Mises stress" };
+    return { ...common, face: details.face, section: name, check: details.check };
   }
   const check = details.checks.find(({ utilization }) => utilization * SLACK >= (found.utilization as number));
   return { ...common, section: details.section, check: check?.name ?? "" };

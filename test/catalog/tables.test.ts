@@ -138,6 +138,7 @@ describe("material tables", () => {
     for (const [row, before] of libraryMaterials().entries()) {
       expect(after[row]).toMatchObject({ name: before.name, family: before.family });
       for (const key of ["E", "G", "gamma", "alphaT", "fy"]) expectNear(after[row][key], before[key]);
+      for (const key of ["ft", "fc", "fv"]) expectNear(after[row][key] ?? 1, before[key] ?? 1);
       expectNear(after[row].ft ?? after[row].fy, before.ft ?? before.fy);
     }
     expect(faultOf(() => writeMaterialTable([steel])).code).toBe("unit");

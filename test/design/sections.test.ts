@@ -1,3 +1,4 @@
+import { assemble } from "kingpost";
 import { describe, expect, it } from "vitest";
 import { expectClose, refusalOf } from "../support/expect.js";
 import {
@@ -228,6 +229,41 @@ describe("what is not a steel shape", () => {
       materials: [{ ...timber.materials[0], ft: 15e3 }],
     });
     expectClose(checkOne(tie).utilization, 3000 / 15e3 + 6000 / 24e3);
+  });
+
+  it("of timber has a strength of its own in compression and in shear", () => {
+    const C24 = { materials: [{ name: "C24" }] };
+    const post = checkOne(span(1, RECTANGLE, [push(60), ...endMoments(4)], C24));
+    expectClose([post.utilization, post.N, post.My], [3 / 21 + 6 / 24, 3 / 21, 6 / 24]);
+    const stub = checkOne(span(0.4, RECTANGLE, [pointAt(0.5, 80)], C24), { gammaM0: 1.3 });
+    expectClose([stub.utilization, stub.Vz], [(1.3 * 3) / 4, (1.3 * 3) / 4]);
+    const halved = { materials: [{ name: "C24", fy: "12 MPa" }] };
+    expect(checkOne(span(1, RECTANGLE, [push(1)], halved)).details).toMatchObject({ ft: 7250, fc: 10500, fv: 2000 });
+  });
+
+  it("of concrete cracks under its principal tension", () => {
+    const of = (loads, length = 1, ft?) =>
+      checkOne(span(length, RECTANGLE, loads, { materials: [{ name: "C30/37", ft }] }));
+    const bent = of(endMoments(4));
+    expectClose([bent.utilization, bent.My, bent.details.MyRd], [6 / 2, 6 / 2, 4 / 3]);
+    expectClose(of([push(60), ...endMoments(4)]).utilization, (6 - 3) / 2);
+    expectClose(of([push(300), ...endMoments(4)]).utilization, (6 + 15) / 30);
+    // σ = −3 and τ = 2 MPa at the centroid have the principal tension 1 MPa.
+    expectClose(of([push(60), pointAt(0.5, 160 / 3)], 0.1).utilization, 1 / 2);
+    expectClose(of(endMoments(4), 1, "30 MPa").utilization, 6 / 30);
+  });
+
+  it("is told where a strength is missing, or has no effect", () => {
+    const messageOf = (material) =>
+      checkAll(span(1, RECTANGLE, [push(1)], { materials: [{ E: 11e6, G: 5e6, gamma: 5, fy: 24e3, ...material }] }))
+        .warnings[0].message;
+    expect(messageOf({ family: "wood" })).toMatch(/Without "fv", it overrates/);
+    expect(messageOf({ family: "concrete" })).toMatch(/Without "ft", it overrates/);
+    expect(messageOf({ family: "wood", fv: 4e3 })).not.toMatch(/overrates/);
+    expect(messageOf({ fv: 4e3 })).toMatch(/counts as steel.*not "fv"/);
+    expect(assemble(span(1, RECTANGLE, [], { materials: [{ name: "C24", fv: 4 }] })).warnings[0].code).toBe(
+      "unit-slip",
+    );
   });
 
   it("refuses a material without a strength", async () => {

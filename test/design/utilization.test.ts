@@ -6,6 +6,7 @@ import {
   bucklingModes,
   CHECK_FIGURES,
   DESIGN_FIGURES,
+  optimizeSections,
   run,
   utilization,
 } from "kingpost";
@@ -168,6 +169,27 @@ it("shells are checked face by face, by von Mises", () => {
     1e-6,
   );
   expect(found.governing).toMatchObject({ element: 0, face: 1, case: "large" });
+});
+
+it("a concrete shell is checked and sized by its tension too", () => {
+  const { points, faces, node } = quadGrid(2, 1, (u, v) => [2 * u, v, 0]);
+  const strip = (moment) =>
+    assemble({
+      points,
+      elements: [{ type: "shell", faces }],
+      sections: [{ shape: "shell", thickness: 0.1 }],
+      materials: [{ name: "C30/37", E: 30e6, G: 15e6 }],
+      supports: [0, 1].map((j) => ({ at: node(0, j), fix: CLAMPED })),
+      loads: [0, 1].map((j) => ({ type: "point", at: node(2, j), moment: [0, moment / 2, 0] })),
+    });
+  for (const moment of [10, -10]) {
+    const { elements, governing } = utilization(strip(moment), { gammaM0: 1.5 });
+    expectClose(elements[0].utilization, [(1.5 * 6) / 2, (1.5 * 6) / 2], 1e-6);
+    expect(governing.check).toBe("principal tension");
+  }
+  // 6 m / t² = 2 MPa asks for 173 mm.
+  const candidates = [100, 170, 180, 200].map((t) => ({ shape: "shell", name: `t${t}`, thickness: t / 1000 }));
+  expect(optimizeSections(strip(10), { candidates }).sections).toEqual([["t180", "t180"]]);
 });
 
 describe("the step", () => {

@@ -1,12 +1,11 @@
 // EN 1993-1-1 5.5 and table 5.2.
 import type { Demand } from "../members/demand.js";
+import { SLACK } from "../rounding.js";
 import type { Plate } from "./profile.js";
 import type { Strength } from "./strength.js";
 
 export type SectionClass = 1 | 2 | 3 | 4;
 
-/** Profiles lie exactly on the table's limits; rounding must not carry them over. */
-const SLACK = 1 + 1e-9;
 /** From this ratio of its edge stresses on, a plate is taken to be wholly compressed when it yields. */
 const NEARLY_UNIFORM = 0.8;
 

@@ -1,8 +1,8 @@
 // EN 1993-1-1 6.2: the resistance of cross-sections.
+import { principalValues } from "../../geometry/tensor.js";
 import type { Station } from "../members/stations.js";
 import type { Strength } from "./strength.js";
 
-const ROOT_3 = Math.sqrt(3);
 /** What a section that fails in shear keeps of its other resistances, so that their ratios stay finite. */
 const REMNANT = 0.01;
 /** A shear force that adds less than this to the square of a ratio does not move the worst point of a circle. */
@@ -30,6 +30,9 @@ export class SectionCheck {
   tauMax = 0.0;
   sigma = 0.0;
   tau = 0.0;
+  /** Of a material that cracks: the largest principal tension, and its ratio. */
+  sigma1 = 0.0;
+  cracking = 0.0;
   /** Plastic: ρ of 6.2.8 for Vy and Vz, and the resistances that they leave. */
   rhoY = 0.0;
   rhoZ = 0.0;
@@ -42,11 +45,12 @@ export class SectionCheck {
 
   /** @param rho The reduction of class 4. */
   prepare(strength: Strength, isPlastic: boolean, rho: number): void {
-    const { fy, rules, profile } = strength;
+    const { fy, fv, rules, profile } = strength;
     this.strength = strength;
     this.isPlastic = isPlastic;
+    this.cracking = 0;
     this.fd = (rho * fy) / rules.gammaM0;
-    this.tauRd = fy / (ROOT_3 * rules.gammaM0);
+    this.tauRd = fv / rules.gammaM0;
     this.Wy = isPlastic ? strength.Wply : strength.Wy;
     this.Wz = isPlastic ? strength.Wplz : strength.Wz;
     this.Avy = isPlastic ? profile.shear[0].plastic : profile.shear[0].elastic;
@@ -54,7 +58,14 @@ export class SectionCheck {
   }
 
   get NRd(): number {
-    return this.strength.A * this.fd;
+    const { A, fy, fc } = this.strength;
+    return A * this.fd * (fc / fy);
+  }
+
+  /** The design strength against bending alone. */
+  get fmd(): number {
+    const { cracks, ft, rules } = this.strength;
+    return cracks ? ft / rules.gammaM0 : this.fd;
   }
 
   get VyRd(): number {
@@ -72,7 +83,7 @@ export class SectionCheck {
   at(station: Station): number {
     if (this.isPlastic) this.plastic(station);
     else this.elastic(station);
-    return Math.max(this.combined, this.shear);
+    return Math.max(this.combined, this.shear, this.cracking);
   }
 
   /** The yield criterion 6.1 at the fibres where it can be worst. The torsional stress is taken as its peak at all of them. */
@@ -81,7 +92,7 @@ export class SectionCheck {
     const mean = N / A;
     const twist = Math.abs(Mt) / Wt;
     this.sigmaMax = this.sigmaMin = mean;
-    this.tauMax = this.normal = 0;
+    this.tauMax = this.normal = this.sigma1 = 0;
     this.combined = -1;
     if (profile.isRound) {
       const M = Math.sqrt(My * My + Mz * Mz);
@@ -101,6 +112,7 @@ export class SectionCheck {
     }
     this.shear = this.tauMax / this.tauRd;
     this.combined = Math.sqrt(this.combined);
+    if (this.strength.cracks) this.cracking = this.sigma1 / this.fmd;
   }
 
   /** With a normal force or torsion, a circle is worst between the peaks of bending and of shear. Each step climbs nearer. */
@@ -122,13 +134,14 @@ export class SectionCheck {
   }
 
   private takeFibre(mean: number, bending: number, eitherWay: number, tau: number): void {
-    const { fy, ft } = this.strength;
+    const { fy, ft, fc, cracks } = this.strength;
     const middle = mean + bending;
     if (middle + eitherWay > this.sigmaMax) this.sigmaMax = middle + eitherWay;
     if (middle - eitherWay < this.sigmaMin) this.sigmaMin = middle - eitherWay;
     if (tau > this.tauMax) this.tauMax = tau;
-    // A material that is weaker in tension has that part of the stress scaled up to match.
-    const sigma = Math.abs(mean > 0 ? (mean * fy) / ft + bending : middle) + eitherWay;
+    if (cracks) this.sigma1 = Math.max(this.sigma1, principalValues([middle + eitherWay, 0, tau])[0]);
+    // Where the axial strength is not fy, that part of the stress is scaled to match.
+    const sigma = Math.abs(mean * (fy / (mean > 0 ? ft : fc)) + bending) + eitherWay;
     const normal = sigma / this.fd;
     const square = normal * normal + (tau / this.tauRd) ** 2;
     if (normal > this.normal) this.normal = normal;

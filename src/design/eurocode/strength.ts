@@ -1,6 +1,7 @@
 import { imperfectionFactors, type LateralMethod } from "../../catalog/buckling-curves.js";
 import type { Material } from "../../catalog/material.js";
 import type { BeamSection } from "../../catalog/section.js";
+import { isSteel, type MaterialStrengths, materialStrengths } from "./material-strengths.js";
 import { type Profile, profileOf } from "./profile.js";
 
 /** How the checks are made. */
@@ -14,19 +15,19 @@ export interface Rules {
 }
 
 const S235 = 235e3;
-/** What a material without tensile strength keeps of `fy`, so that a pull gives a huge ratio, not an infinite one. */
-const LEAST_TENSION = 1e-6;
 
 /** A section in a material: all that the checks need which does not depend on the forces. */
-export class Strength {
+export class Strength implements MaterialStrengths {
   readonly profile: Profile;
   readonly isSteel: boolean;
   readonly isOpen: boolean;
   /** Whether compression can buckle it by twist. A generic section is judged only if it states its warping constant. */
   readonly twists: boolean;
   readonly fy: number;
-  /** Against a pull along the axis. */
   readonly ft: number;
+  readonly fc: number;
+  readonly fv: number;
+  readonly cracks: boolean;
   readonly epsilon: number;
   readonly A: number;
   readonly Iy: number;
@@ -53,12 +54,16 @@ export class Strength {
   ) {
     const { A, Iy, Iz, Wy = Infinity, Wz = Infinity, Wt = Infinity, Wply = Wy, Wplz = Wz } = section.properties;
     this.profile = profileOf(section);
-    this.isSteel = material.family === "steel";
+    this.isSteel = isSteel(material);
     const { kind } = this.profile;
     this.isOpen = kind === "I" || kind === "T" || kind === "channel";
     this.twists = this.isOpen || (kind === "generic" && section.properties.Cw !== undefined);
-    this.fy = material.fy as number;
-    this.ft = this.isSteel ? this.fy : Math.max(LEAST_TENSION * this.fy, material.ft ?? this.fy);
+    const { fy, ft, fc, fv, cracks } = materialStrengths(material);
+    this.fy = fy;
+    this.ft = ft;
+    this.fc = fc;
+    this.fv = fv;
+    this.cracks = cracks;
     this.epsilon = Math.sqrt(S235 / this.fy);
     this.A = A;
     this.Iy = Iy;

@@ -4,12 +4,13 @@ import type { Response } from "../../analysis/response.js";
 import type { Material } from "../../catalog/material.js";
 import type { BeamSection } from "../../catalog/section.js";
 import type { Model } from "../../model/model.js";
+import { isSteel, type MaterialStrengths, materialStrengths } from "../eurocode/material-strengths.js";
 import { MemberCheck } from "../eurocode/member-check.js";
 import type { Strength } from "../eurocode/strength.js";
 import { Inspector, materialOf, requireModuli, type Strengths } from "../inspector.js";
 import type { Bracings } from "../members/bracing.js";
 import { type Demand, Demands } from "../members/demand.js";
-import { designStrength, faceStress } from "../shell-check.js";
+import { faceRatio } from "../shell-check.js";
 import { BULK, type Family, TRAITS } from "./families.js";
 import type { Part } from "./parts.js";
 
@@ -66,12 +67,12 @@ class Ladder {
     this.strengths = family.sections.map((section) => strengths.of(section as BeamSection, material));
     this.isRound = this.strengths.every(({ profile, Wy, Wz }) => profile.isRound && Wy === Wz);
     const { elastic, gammaM0, gammaM1 } = strengths.rules;
-    const euler = material.family === "steel" ? gammaM1 / (Math.PI ** 2 * material.E) : 0;
-    const rows = this.strengths.flatMap(({ fy, ft, A, Iy, Iz, Wy, Wz, Wply, Wplz, profile }) => {
+    const euler = isSteel(material) ? gammaM1 / (Math.PI ** 2 * material.E) : 0;
+    const rows = this.strengths.flatMap(({ fy, ft, fc, A, Iy, Iz, Wy, Wz, Wply, Wplz, profile }) => {
       // Without symmetry, a normal force can relieve the extreme fibre.
       const perStress = profile.isSymmetric ? gammaM0 / fy : 0;
       const [y, z] = elastic ? [Wy, Wz] : [Math.max(Wy, Wply), Math.max(Wz, Wplz)];
-      return [gammaM0 / (A * Math.max(fy, ft)), perStress / y, perStress / z, euler / Iy, euler / Iz];
+      return [gammaM0 / (A * Math.max(fy, ft, fc)), perStress / y, perStress / z, euler / Iy, euler / Iz];
     });
     this.bounds = Float64Array.from(rows);
     this.leastSoFar = this.bounds.slice();
@@ -167,13 +168,31 @@ class MembersCheck extends PartCheck {
 }
 
 class FacesCheck extends PartCheck {
-  readonly faces: { readonly forces: readonly FaceForces[]; readonly strength: number }[] = [];
+  private readonly faces: { readonly forces: readonly FaceForces[]; readonly strengths: MaterialStrengths }[] = [];
+
+  constructor(
+    family: Family,
+    private readonly gammaM0: number,
+  ) {
+    super(family);
+  }
+
+  add(forces: readonly FaceForces[], strengths: MaterialStrengths, thickness: number): void {
+    this.ratios.push(this.ratioOf(this.faces.push({ forces, strengths }) - 1, thickness));
+  }
+
+  private ratioOf(face: number, thickness: number): number {
+    const { forces, strengths } = this.faces[face];
+    let largest = 0;
+    for (const own of forces) largest = Math.max(largest, faceRatio(own, thickness, strengths));
+    return this.gammaM0 * largest;
+  }
 
   ratio(rank: number, enough: number): number {
     const thickness = this.family.traits[TRAITS * rank + BULK];
     let largest = 0;
     for (let i = 0; i < this.faces.length && largest <= enough; i++)
-      largest = Math.max(largest, faceStress(this.faces[i].forces, thickness) / this.faces[i].strength);
+      largest = Math.max(largest, this.ratioOf(i, thickness));
     return largest;
   }
 }
@@ -201,13 +220,11 @@ export class Assessor {
       return check;
     };
     const ofFaces = ({ items, family }: Part): PartCheck => {
-      const check = new FacesCheck(family);
+      const check = new FacesCheck(family, rules.gammaM0);
       for (const face of items) {
         const element = model.faces.element[face];
         const forces = responses.map((response) => faceForces(response, face));
-        const strength = designStrength(model, element, rules);
-        check.faces.push({ forces, strength });
-        check.ratios.push(faceStress(forces, model.faces.thickness[face]) / strength);
+        check.add(forces, materialStrengths(materialOf(model, element)), model.faces.thickness[face]);
         inspector.noteMaterial(element);
       }
       return check;

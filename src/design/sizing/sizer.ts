@@ -7,7 +7,7 @@ import type { LoadCase, Model } from "../../model/model.js";
 import type { Rules } from "../eurocode/strength.js";
 import { Strengths } from "../inspector.js";
 import { Bracings } from "../members/bracing.js";
-import { SLACK } from "../utilization.js";
+import { SLACK } from "../rounding.js";
 import { type Aim, FREELY, growing, HEAD_START, shareFor, UNDERSIZED } from "./aims.js";
 import { Assessor, type PartCheck } from "./assessment.js";
 import { AS_GIVEN, givenRanks, type Part, type Ranks, withRanks } from "./parts.js";
