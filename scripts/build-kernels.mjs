@@ -1,11 +1,14 @@
-// Compiles src/solver/kernels to WebAssembly, with and without shared memory, and embeds both in a module.
+// Compiles src/solver/kernels to WebAssembly, with and without shared memory and fused multiply-adds, and embeds all four.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 const SOURCES = "src/solver/kernels";
 const OUTPUT = "src/solver/binary.generated.ts";
-const FLAGS =
-  "-O3 --noAssert --runtime stub --enable simd,threads --importMemory --noExportMemory --maximumMemory 65536";
+const FLAGS = [
+  "-O3 --noAssert --runtime stub --enable simd,threads --importMemory --noExportMemory --maximumMemory 65536",
+  // It warns of vectors in any file's exports, but those of tiles.ts never reach JavaScript.
+  "--disableWarning 112",
+].join(" ");
 
 async function compile(...flags) {
   const { main } = await import("assemblyscript/asc");
@@ -20,11 +23,14 @@ async function compile(...flags) {
 }
 
 export async function buildKernels() {
-  const hash = createHash("sha256").update(FLAGS);
+  const hash = createHash("sha256").update(readFileSync(new URL(import.meta.url)));
   for (const name of readdirSync(SOURCES).sort()) hash.update(readFileSync(`${SOURCES}/${name}`));
   const heading = `// Built from kernels/ by scripts/build-kernels.mjs, ${hash.digest("hex")}\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, "utf8").startsWith(heading)) return;
-  const binaries = { SHARED_KERNELS: await compile("--sharedMemory"), PRIVATE_KERNELS: await compile() };
-  const lines = Object.entries(binaries).map(([name, base64]) => `export const ${name}: string = "${base64}";\n`);
-  writeFileSync(OUTPUT, heading + lines.join(""));
+  const both = async (...flags) => ({
+    fused: await compile("--enable", "relaxed-simd", ...flags),
+    plain: await compile(...flags),
+  });
+  const binaries = { shared: await both("--sharedMemory"), unshared: await both() };
+  writeFileSync(OUTPUT, `${heading}export const KERNELS = ${JSON.stringify(binaries, null, 2)};\n`);
 }

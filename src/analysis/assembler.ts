@@ -1,48 +1,52 @@
 import type { ElementGroup, Fill, Pieces } from "../elements/group.js";
+import { CLIQUE_ENTRIES, Clique } from "../solver/clique.js";
 import { TILE } from "../solver/supernodes.js";
 import type { Doubles, Matrix } from "../solver/workspace.js";
 import { CONSTRAINED, type Numbering } from "./dofs/numbering.js";
 
 /** Room for the matrix of the largest piece. */
 export function pieceMatrix(): Float64Array {
-  return new Float64Array(18 * 18);
+  return new Float64Array(CLIQUE_ENTRIES);
 }
 
 /** Adds the matrices of all pieces to `matrix`. */
 export function addPieces(numbering: Numbering, pieces: Pieces, fill: Fill, matrix: Matrix): void {
+  matrix.space.engine.scoped(() => scatterPieces(numbering, pieces, fill, new Clique(matrix), matrix.values));
+}
+
+function scatterPieces(numbering: Numbering, pieces: Pieces, fill: Fill, clique: Clique, values: Float64Array): void {
   const { count, corners, nodes, dofs } = pieces;
-  const { plainRow, pattern } = numbering;
+  const { plainRow } = numbering;
   const { natural } = numbering.unknowns;
-  const values = matrix.values;
-  const size = 6 * corners;
-  const k = pieceMatrix();
+  const { firstRows, values: k } = clique;
   for (let piece = 0; piece < count; piece++) {
     fill(piece, k);
-    for (let a = 0; a < corners; a++) {
-      const columnNode = nodes[corners * piece + a];
-      for (let b = 0; b < corners; b++) {
-        const rowNode = nodes[corners * piece + b];
-        const from = 6 * (a * size + b);
-        if (plainRow[rowNode] === CONSTRAINED || plainRow[columnNode] === CONSTRAINED || natural[rowNode] < dofs) {
-          addConstrainedBlock(numbering, rowNode, columnNode, dofs, k, from, size, values);
-          continue;
-        }
-        const to = pattern.offset(plainRow[rowNode], plainRow[columnNode]);
-        if (to >= 0) addBlock(k, from, size, values, to, dofs);
-      }
+    let isPlain = true;
+    for (let corner = 0; corner < corners; corner++) {
+      const node = nodes[corners * piece + corner];
+      firstRows[corner] = natural[node] < dofs ? CONSTRAINED : plainRow[node];
+      if (firstRows[corner] === CONSTRAINED) isPlain = false;
     }
+    clique.add(corners, dofs);
+    if (!isPlain) addConstrainedBlocks(numbering, pieces, piece, clique, values);
   }
 }
 
-function addBlock(k: Float64Array, from: number, size: number, values: Float64Array, to: number, dofs: number): void {
-  for (let end = to + TILE * dofs; to < end; to += TILE, from += size) {
-    values[to] += k[from];
-    values[to + 1] += k[from + 1];
-    values[to + 2] += k[from + 2];
-    if (dofs === 3) continue;
-    values[to + 3] += k[from + 3];
-    values[to + 4] += k[from + 4];
-    values[to + 5] += k[from + 5];
+/** Those blocks of a piece that the clique has left out. */
+function addConstrainedBlocks(
+  numbering: Numbering,
+  { corners, nodes, dofs }: Pieces,
+  piece: number,
+  { firstRows, values: k }: Clique,
+  values: Float64Array,
+): void {
+  const size = 6 * corners;
+  for (let a = 0; a < corners; a++) {
+    for (let b = 0; b < corners; b++) {
+      if (firstRows[a] !== CONSTRAINED && firstRows[b] !== CONSTRAINED) continue;
+      const rowNode = nodes[corners * piece + b];
+      addConstrainedBlock(numbering, rowNode, nodes[corners * piece + a], dofs, k, 6 * (a * size + b), size, values);
+    }
   }
 }
 
@@ -90,20 +94,29 @@ export function assembleStiffness(
   const byNode = numbering.byNode();
   matrix.clear();
   for (const group of groups) {
-    const { corners, nodes, dofs, isSpring } = group;
-    const step = 6 * corners + 1;
     const fill: Fill = (piece, k) => {
       group.stiffness(piece, k);
-      for (let corner = 0; corner < corners; corner++) {
-        for (let dof = 0; dof < dofs; dof += 3) {
-          const from = (6 * corner + dof) * step;
-          const to = 6 * nodes[corners * piece + corner] + dof;
-          const mean = (Math.abs(k[from]) + Math.abs(k[from + step]) + Math.abs(k[from + 2 * step])) / 3;
-          for (let i = 0; i < 3; i++) byNode[to + i] += isSpring ? k[from + i * step] + SPRING_CROSSTALK * mean : mean;
-        }
-      }
+      addScale(group, piece, k, byNode);
     };
     addPieces(numbering, group, fill, matrix);
   }
   numbering.gatherDiagonal(byNode, scale.clear().values);
+}
+
+function addScale(group: ElementGroup, piece: number, k: Float64Array, byNode: Float64Array): void {
+  const { corners, nodes, dofs, isSpring } = group;
+  const step = 6 * corners + 1;
+  for (let corner = 0; corner < corners; corner++) {
+    for (let dof = 0; dof < dofs; dof += 3) {
+      const from = (6 * corner + dof) * step;
+      const to = 6 * nodes[corners * piece + corner] + dof;
+      const x = k[from];
+      const y = k[from + step];
+      const z = k[from + 2 * step];
+      const mean = (Math.abs(x) + Math.abs(y) + Math.abs(z)) * (1 / 3);
+      byNode[to] += isSpring ? x + SPRING_CROSSTALK * mean : mean;
+      byNode[to + 1] += isSpring ? y + SPRING_CROSSTALK * mean : mean;
+      byNode[to + 2] += isSpring ? z + SPRING_CROSSTALK * mean : mean;
+    }
+  }
 }

@@ -10,6 +10,7 @@ import { followed } from "../model/loads/follow.js";
 import { BEAM, facePath, type Model, type Orientation, SHELL, SPRING } from "../model/model.js";
 import type { Pose } from "../model/pose.js";
 import { checkLines, triangulate } from "../model/read-elements.js";
+import { withParts } from "../model/shape.js";
 
 /** The model in a new shape, free of stress. Sections and offsets turn along, and supports and loads stay on their nodes. */
 export function modelInPose(model: Model, pose: Pose): Model {
@@ -18,7 +19,7 @@ export function modelInPose(model: Model, pose: Pose): Model {
   const orientation = new Map<number, Orientation>();
   const eccentricity = new Map(elements.eccentricity);
   const upright = { nodes, elements: { ...elements, orientation: new Map() } };
-  const [member, chord, frame] = [new Member({ ...model, offsets: new Map() }), new Chord(), globalFrame()];
+  const [member, chord, frame] = [new Member(withParts(model, { offsets: new Map() })), new Chord(), globalFrame()];
   for (let e = 0; e < elements.count; e++) {
     if (elements.type[e] === SHELL) continue;
     if (elements.type[e] === SPRING) {

@@ -11,6 +11,8 @@ export interface Distortion {
 export interface ForceOptions {
   /** Only pieces with a marked node count. */
   readonly near?: Uint8Array;
+  /** Only marked nodes get their forces. */
+  readonly at?: Uint8Array;
   /** One for each set of displacements, to be added to. */
   readonly distortions?: readonly Distortion[];
 }
@@ -24,57 +26,72 @@ export function subtractElementForces(
   groups: readonly ElementGroup[],
   displacements: readonly Float64Array[],
   forces: readonly Float64Array[],
-  { near, distortions }: ForceOptions = {},
+  { near, at, distortions }: ForceOptions = {},
 ): void {
   const k = pieceMatrix();
   const deformation = new Float64Array(18);
   for (const group of groups) {
-    const { count, corners, nodes, dofs } = group;
-    const size = 6 * corners;
-    for (let piece = 0, first = 0; piece < count; piece++, first += corners) {
-      if (near && !(near[nodes[first]] || near[nodes[first + (corners >> 1)]] || near[nodes[first + corners - 1]]))
-        continue;
+    const { corners } = group;
+    for (let piece = nextPiece(group, 0, near); piece < group.count; piece = nextPiece(group, piece + 1, near)) {
       group.stiffness(piece, k);
       for (let set = 0; set < displacements.length; set++) {
-        deform(model.nodes, group, first, displacements[set], deformation);
-        let work = 0;
-        for (let a = 0; a < corners; a++) {
-          for (let i = 0; i < dofs; i++) {
-            let force = 0;
-            for (let b = 0, row = (6 * a + i) * size; b < size; b += 6)
-              for (let j = b; j < b + dofs; j++) force += k[row + j] * deformation[j];
-            forces[set][6 * nodes[first + a] + i] -= force;
-            work += force * deformation[6 * a + i];
-          }
-        }
-        if (distortions) addDistortion(distortions[set], group, first, k, displacements[set], work);
+        deform(model.nodes, group, corners * piece, displacements[set], deformation);
+        const work = subtractProduct(group, corners * piece, k, deformation, forces[set], at);
+        if (distortions) addDistortion(distortions[set], group, corners * piece, k, displacements[set], work);
       }
     }
   }
 }
 
-function deform(
-  points: Float64Array,
-  group: ElementGroup,
+/** The first piece from `from` on that has a marked node; `count` if none has. */
+function nextPiece({ count, corners, nodes }: ElementGroup, from: number, near: Uint8Array | undefined): number {
+  if (!near) return from;
+  for (let i = corners * from; i < nodes.length; i++) if (near[nodes[i]]) return Math.floor(i / corners);
+  return count;
+}
+
+/** Returns the work of the forces on the deformation. */
+function subtractProduct(
+  { corners, nodes, dofs }: ElementGroup,
   first: number,
-  u: Float64Array,
-  deformation: Float64Array,
-): void {
+  k: Float64Array,
+  d: Float64Array,
+  forces: Float64Array,
+  at: Uint8Array | undefined,
+): number {
+  const size = 6 * corners;
+  const step = dofs === 3 ? 6 : 3;
+  let work = 0;
+  for (let a = 0; a < corners; a++) {
+    const node = nodes[first + a];
+    if (at && !at[node]) continue;
+    for (let i = 0, row = 6 * a * size; i < dofs; i++, row += size) {
+      let force = 0;
+      for (let j = 0; j < size; j += step)
+        force += k[row + j] * d[j] + k[row + j + 1] * d[j + 1] + k[row + j + 2] * d[j + 2];
+      forces[6 * node + i] -= force;
+      work += force * d[6 * a + i];
+    }
+  }
+  return work;
+}
+
+function deform(points: Float64Array, group: ElementGroup, first: number, u: Float64Array, d: Float64Array): void {
   const { corners, nodes, dofs, isSpring, isStressed } = group;
   const base = nodes[first];
   const turns = dofs === 6 && !isStressed;
+  const shifted = corners === 1 ? 0 : turns ? 6 : 3;
   for (let corner = 0; corner < corners; corner++) {
     const node = nodes[first + corner];
-    for (let i = 0; i < dofs; i++) {
-      deformation[6 * corner + i] = u[6 * node + i] - (corners > 1 && (i < 3 || turns) ? u[6 * base + i] : 0);
-    }
-    for (let i = 0; i < 3 && turns && !isSpring; i++) {
-      const j = (i + 1) % 3;
-      const l = (i + 2) % 3;
-      deformation[6 * corner + i] -=
-        u[6 * base + 3 + j] * (points[3 * node + l] - points[3 * base + l]) -
-        u[6 * base + 3 + l] * (points[3 * node + j] - points[3 * base + j]);
-    }
+    for (let i = 0; i < dofs; i++) d[6 * corner + i] = u[6 * node + i] - (i < shifted ? u[6 * base + i] : 0);
+    if (corner === 0 || !turns || isSpring) continue;
+    const x = points[3 * node] - points[3 * base];
+    const y = points[3 * node + 1] - points[3 * base + 1];
+    const z = points[3 * node + 2] - points[3 * base + 2];
+    const r = 6 * base + 3;
+    d[6 * corner] -= u[r + 1] * z - u[r + 2] * y;
+    d[6 * corner + 1] -= u[r + 2] * x - u[r] * z;
+    d[6 * corner + 2] -= u[r] * y - u[r + 1] * x;
   }
 }
 

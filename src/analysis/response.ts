@@ -8,8 +8,8 @@ import { Truss } from "../elements/truss.js";
 import type { Tensor } from "../geometry/tensor.js";
 import type { Loading } from "../model/loads/loading.js";
 import { BEAM, type Model, type NormalForces, SPRING } from "../model/model.js";
+import type { Equilibrium } from "./statics/batch.js";
 import type { Reactions } from "./statics/reactions.js";
-import type { Equilibrium } from "./statics/statics.js";
 
 /** A solved model. Functions such as `beamForces` and `reactions` read results off it when they are asked for. */
 export interface Analysis {

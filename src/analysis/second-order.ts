@@ -7,6 +7,7 @@ import { caseName } from "../model/fields.js";
 import { checkUnevenLoads } from "../model/loads/table.js";
 import { BEAM, type LoadCase, type Model, type NormalForces } from "../model/model.js";
 import { readOptions } from "../model/options.js";
+import { withParts } from "../model/shape.js";
 import { object } from "../schema/containers.js";
 import { boolean, integer, number } from "../schema/scalars.js";
 import { described, type Input } from "../schema/schema.js";
@@ -102,7 +103,7 @@ export function* secondOrder(model: Model, options: SecondOrderOptions = {}): Ta
     warnings.push(warning("no-convergence", reason));
   }
   warnings.push(...ofRuns, ...plausibilityWarnings(model, responses), ...varyingForceWarnings(responses));
-  const stressed = { ...model, nII: runs.map((run) => run.nII).reduce((a, b) => leastForces(model, a, b)) };
+  const stressed = withParts(model, { nII: runs.map((run) => run.nII).reduce((a, b) => leastForces(model, a, b)) });
   return {
     ...analysisOf(stressed, responses, warnings),
     iterations: Math.max(...runs.map((run) => run.iterations)),

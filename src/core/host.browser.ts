@@ -20,6 +20,14 @@ export const host: Host = {
     };
   },
 
+  withRelaxedSimd(compile) {
+    try {
+      return compile();
+    } catch {
+      return undefined;
+    }
+  },
+
   regexEngine: (): typeof RE2JS => RE2JS,
 
   readFile(path: string): Uint8Array {

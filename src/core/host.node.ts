@@ -42,6 +42,20 @@ export const host: Host = {
     return () => void worker.terminate();
   },
 
+  withRelaxedSimd(compile) {
+    // Node 20 has it behind a flag. That is taken back at once, or V8 would reject its code caches.
+    const v8 = process.versions.v8.startsWith("11.3.") ? (load("node:v8") as typeof import("node:v8")) : undefined;
+    const isOff = !process.execArgv.includes("--experimental-wasm-relaxed-simd");
+    try {
+      if (isOff) v8?.setFlagsFromString("--experimental-wasm-relaxed-simd");
+      return compile();
+    } catch {
+      return undefined;
+    } finally {
+      if (isOff) v8?.setFlagsFromString("--no-experimental-wasm-relaxed-simd");
+    }
+  },
+
   regexEngine: (): typeof RE2JS => (load("re2js") as { RE2JS: typeof RE2JS }).RE2JS,
 
   readFile(path: string, directory: string | undefined): Uint8Array {

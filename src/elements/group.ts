@@ -30,6 +30,15 @@ export interface Pieces {
  */
 export type Fill = (piece: number, matrix: Float64Array) => void;
 
+/** A loading as the nodes feel it. */
+export interface LoadsAtNodes {
+  readonly loading: Loading;
+  /** Six to a node. */
+  readonly forces: Float64Array;
+  /** The strain energy while all nodes are held. */
+  heldEnergy: number;
+}
+
 /** All elements of one kind in a model. The analyses know elements only through this. */
 export interface ElementGroup extends Pieces {
   /** A spring has no lever arm, and its stiffness in one direction says nothing of another. */
@@ -42,29 +51,36 @@ export interface ElementGroup extends Pieces {
   geometricStiffness?(piece: number, matrix: Float64Array, forces: NormalForces): void;
   /** In tonnes, which go with kN and m. */
   mass?(piece: number, matrix: Float64Array): void;
-  /** Adds the nodal forces that stand for the loads on the pieces; returns their energy while all nodes are held. */
-  addLoads?(loading: Loading, forces: Float64Array): number;
-  /** The same for initial strains, given by element. */
+  /** Adds to each case what stands for its loads on the pieces. */
+  addLoads?(cases: readonly LoadsAtNodes[]): void;
+  /** Adds the nodal forces of initial strains, given by element; returns their energy while all nodes are held. */
   addStrains?(strain: Float64Array, forces: Float64Array): number;
 }
 
-/** The line elements that `belongs` picks, with their nodes. */
+/** The line elements of one type, or those of them that `belongs` picks, with their nodes. */
 export function linePieces(
-  model: Model,
-  belongs: (element: number) => boolean,
+  { elements }: Model,
+  type: number,
+  belongs?: (element: number) => boolean,
 ): { members: Int32Array; nodes: Int32Array } {
-  const { count, ends } = model.elements;
+  const ofType = indicesOf(elements.type, type);
+  const members = belongs ? ofType.filter(belongs) : ofType;
+  return { members, nodes: members.length === elements.count ? elements.ends : endsOf(members, elements.ends) };
+}
+
+function indicesOf(types: Uint8Array, type: number): Int32Array {
+  const first = types.indexOf(type);
+  if (first < 0) return new Int32Array(0);
+  const indices = new Int32Array(types.length - first);
   let size = 0;
-  for (let e = 0; e < count; e++) if (belongs(e)) size++;
-  const members = new Int32Array(size);
-  for (let e = 0, i = 0; i < size; e++) if (belongs(e)) members[i++] = e;
-  if (size === count) return { members, nodes: ends };
-  const nodes = new Int32Array(2 * size);
-  for (let i = 0; i < size; i++) {
-    nodes[2 * i] = ends[2 * members[i]];
-    nodes[2 * i + 1] = ends[2 * members[i] + 1];
-  }
-  return { members, nodes };
+  for (let e = first; e < types.length; e++) if (types[e] === type) indices[size++] = e;
+  return indices.subarray(0, size);
+}
+
+function endsOf(members: Int32Array, ends: Int32Array): Int32Array {
+  const nodes = new Int32Array(2 * members.length);
+  for (let i = 0; i < nodes.length; i++) nodes[i] = ends[2 * members[i >> 1] + (i & 1)];
+  return nodes;
 }
 
 /** Three forces and three moments, or three translations and three rotations. */

@@ -6,7 +6,7 @@ import { lineAxes } from "../model/axes.js";
 import { beamSection } from "../model/complete.js";
 import { type Imperfection, type Loading, POINT, type SpanTerm, STEP } from "../model/loads/loading.js";
 import type { Model } from "../model/model.js";
-import { type Condition, INACTIVE } from "./group.js";
+import { type Condition, INACTIVE, type LoadsAtNodes } from "./group.js";
 import { cutsAt } from "./quadrature.js";
 import { addToNode, readNode } from "./transform.js";
 
@@ -70,10 +70,11 @@ export class Member {
     const x = weight * loading.gravity[0] + (given ? given[3 * element] : 0);
     const y = weight * loading.gravity[1] + (given ? given[3 * element + 1] : 0);
     const z = weight * loading.gravity[2] + (given ? given[3 * element + 2] : 0);
-    for (let k = 0; k < 3; k++) uniform[k] = frame[3 * k] * x + frame[3 * k + 1] * y + frame[3 * k + 2] * z;
+    uniform[0] = frame[0] * x + frame[1] * y + frame[2] * z;
+    uniform[1] = frame[3] * x + frame[4] * y + frame[5] * z;
+    uniform[2] = frame[6] * x + frame[7] * y + frame[8] * z;
     this.terms = (loading.terms.size > 0 && loading.terms.get(element)) || NO_TERMS;
-    const imperfection = this.normalForce !== 0 && loading.imperfections.get(element);
-    if (imperfection) this.terms = [...this.terms, ...this.deviationForces(imperfection)];
+    if (this.normalForce !== 0) this.takeImperfection(loading);
     return x !== 0 || y !== 0 || z !== 0 || this.terms.length > 0;
   }
 
@@ -153,14 +154,57 @@ export class Member {
     }
   }
 
-  /** The loads that have the effect of an imperfection. They balance among themselves. */
-  private deviationForces(imperfection: Imperfection): SpanTerm[] {
+  /** Adds half of the uniform load to each node: what `leverLoads` and `addEnds` do where there is no more to it. */
+  protected addHalves(forces: Float64Array): void {
+    const { frame, uniform, element } = this;
+    const { ends: nodes } = this.model.elements;
+    const start = 6 * nodes[2 * element];
+    const end = 6 * nodes[2 * element + 1];
+    const x = (uniform[0] * this.length) / 2;
+    const y = (uniform[1] * this.length) / 2;
+    const z = (uniform[2] * this.length) / 2;
+    for (let k = 0; k < 3; k++) {
+      const force = frame[k] * x + frame[3 + k] * y + frame[6 + k] * z;
+      forces[start + k] += force;
+      forces[end + k] += force;
+    }
+  }
+
+  /** Of the uniform load's part along the member, between held nodes. */
+  protected get uniformAxialEnergy(): number {
+    const total = this.uniform[0] * this.length;
+    return (total * total * this.length) / (24 * this.axialRigidity);
+  }
+
+  /** Adds the loads that have the effect of an imperfection. They balance among themselves. */
+  private takeImperfection({ imperfections }: Loading): void {
+    const imperfection = imperfections.get(this.element);
+    if (!imperfection) return;
     const along = scaled(cross(imperfection.curvature, X), this.normalForce);
-    return [
+    this.terms = [
+      ...this.terms,
       { at: 0, order: POINT, force: this.deviation(imperfection, 0), moment: ORIGIN },
       { at: 0, order: STEP, force: along, moment: ORIGIN },
       { at: this.length, order: POINT, force: scaled(this.deviation(imperfection, this.length), -1), moment: ORIGIN },
     ];
+  }
+}
+
+/** Moves `member` to each of `members` once, for all the cases that load it. */
+export function addMemberLoads(
+  member: Member & { addLoads(forces: Float64Array): number },
+  members: Int32Array,
+  cases: readonly LoadsAtNodes[],
+): void {
+  const acting = cases.filter(({ loading }) => loading.actsOnMembers);
+  for (let piece = 0; piece < members.length && acting.length > 0; piece++) {
+    for (let i = 0, isThere = false; i < acting.length; i++) {
+      const loads = acting[i];
+      if (!loads.loading.mayActOn(members[piece])) continue;
+      if (!isThere) member.moveTo(members[piece]);
+      isThere = true;
+      if (member.takeLoads(loads.loading)) loads.heldEnergy += member.addLoads(loads.forces);
+    }
   }
 }
 

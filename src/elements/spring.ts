@@ -19,7 +19,7 @@ export function springPieces(model: Model): (Pieces & { readonly members: Int32A
   if (!type.includes(SPRING)) return [];
   const dofsOf = (e: number): number => (norm((model.sections[section[e]] as SpringSection).rotation) > 0 ? 6 : 3);
   return [3, 6].map((dofs) => {
-    const { members, nodes } = linePieces(model, (e) => type[e] === SPRING && dofsOf(e) === dofs);
+    const { members, nodes } = linePieces(model, SPRING, (e) => dofsOf(e) === dofs);
     return { count: members.length, corners: 2, nodes, dofs, members };
   });
 }

@@ -2,7 +2,7 @@ import { type Frame, toGlobal } from "../geometry/frame.js";
 import type { Loading } from "../model/loads/loading.js";
 import { type Model, TRUSS } from "../model/model.js";
 import { type Condition, type ElementGroup, linePieces, type MemberState } from "./group.js";
-import { breaksOf, Member } from "./member.js";
+import { addMemberLoads, breaksOf, Member } from "./member.js";
 import { Rod } from "./rod.js";
 import { lumpMass, shiftToNodes } from "./transform.js";
 
@@ -31,10 +31,15 @@ export class Truss extends Member {
     return new Rod(this.axialRigidity, this.length, this.allTerms(), "force", strain);
   }
 
-  /** After `takeLoads`: the energy of the loads along it while both nodes are held. */
-  heldEnergy(): number {
-    if (this.terms.length > 0) return this.rod().fit(0, 0).energy();
-    return (this.uniform[0] ** 2 * this.length * this.length * this.length) / (24 * this.axialRigidity);
+  /** After `takeLoads`: adds what its loads exert on held nodes, and returns their energy. */
+  addLoads(forces: Float64Array): number {
+    if (this.terms.length === 0 && !this.offset) this.addHalves(forces);
+    else {
+      this.leverLoads();
+      this.addEnds(forces);
+    }
+    if (!this.carries) return 0;
+    return this.terms.length > 0 ? this.rod().fit(0, 0).energy() : this.uniformAxialEnergy;
   }
 
   /** After `takeLoads`, and given the twelve displacements at the ends in local axes. */
@@ -60,16 +65,18 @@ export class Truss extends Member {
 
 /** Those with an offset pull on their nodes' rotations, so they form a group of their own. */
 export function trusses(model: Model, condition: Condition): ElementGroup[] {
-  const { type } = model.elements;
   const { offsets } = model;
-  if (offsets.size === 0) return trussGroup(model, 3, (e) => type[e] === TRUSS, condition);
-  return [3, 6].flatMap((dofs) =>
-    trussGroup(model, dofs, (e) => type[e] === TRUSS && offsets.has(e) === (dofs === 6), condition),
-  );
+  if (offsets.size === 0) return trussGroup(model, condition, 3);
+  return [3, 6].flatMap((dofs) => trussGroup(model, condition, dofs, (e) => offsets.has(e) === (dofs === 6)));
 }
 
-function trussGroup(model: Model, dofs: number, belongs: (e: number) => boolean, condition: Condition): ElementGroup[] {
-  const { members, nodes } = linePieces(model, belongs);
+function trussGroup(
+  model: Model,
+  condition: Condition,
+  dofs: number,
+  belongs?: (e: number) => boolean,
+): ElementGroup[] {
+  const { members, nodes } = linePieces(model, TRUSS, belongs);
   if (members.length === 0) return [];
   const truss = new Truss(model, condition);
   const group: ElementGroup = {
@@ -96,16 +103,7 @@ function trussGroup(model: Model, dofs: number, belongs: (e: number) => boolean,
       if (offset) shiftToNodes(matrix, offset);
     },
 
-    addLoads(loading, forces) {
-      let energy = 0;
-      for (let piece = 0; piece < members.length; piece++) {
-        if (!loading.mayActOn(members[piece]) || !truss.moveTo(members[piece]).takeLoads(loading)) continue;
-        truss.leverLoads();
-        truss.addEnds(forces);
-        if (truss.carries) energy += truss.heldEnergy();
-      }
-      return energy;
-    },
+    addLoads: (cases) => addMemberLoads(truss, members, cases),
 
     addStrains(strain, forces) {
       let energy = 0;

@@ -8,7 +8,10 @@ const SLIVER = 1e-7;
 
 /** Twice the area of a triangle or quad, along its normal: the cross product of the diagonals. */
 export function areaVector(points: Float64Array, a: number, b: number, c: number, d: number): Vec3 {
-  const [p, q, r, s] = [3 * a, 3 * b, 3 * c, 3 * (d === NO_CORNER ? a : d)];
+  const p = 3 * a;
+  const q = 3 * b;
+  const r = 3 * c;
+  const s = d === NO_CORNER ? p : 3 * d;
   const ux = points[r] - points[p];
   const uy = points[r + 1] - points[p + 1];
   const uz = points[r + 2] - points[p + 2];
@@ -28,7 +31,8 @@ export function triangleArea(points: Float64Array, a: number, b: number, c: numb
 }
 
 export function distanceBetween(points: Float64Array, a: number, b: number): number {
-  const [p, q] = [3 * a, 3 * b];
+  const p = 3 * a;
+  const q = 3 * b;
   return magnitude(points[q] - points[p], points[q + 1] - points[p + 1], points[q + 2] - points[p + 2]);
 }
 

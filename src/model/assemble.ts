@@ -21,6 +21,7 @@ import { readElements } from "./read-elements.js";
 import { resizeSections } from "./resize.js";
 import { Selection } from "./select.js";
 import { optionsOfSets, resolveSets } from "./sets.js";
+import { withParts } from "./shape.js";
 import { Site, Warnings } from "./site.js";
 import { readTables } from "./tables.js";
 
@@ -95,7 +96,7 @@ export function assemble(input: ModelInput, options: AssembleOptions = {}): Mode
   });
   warnOfDuplicates(model, warnings);
   warnOfIdleOffsets(model, warnings);
-  return { ...joinedAt(contacts, model, nodeTable), warnings: warnings.list() };
+  return withParts(joinedAt(contacts, model, nodeTable), { warnings: warnings.list() });
 }
 
 function warnOfIdleOffsets(model: Model, warnings: Warnings): void {

@@ -1,7 +1,7 @@
 import { distanceBetween, faceAreaVector } from "../geometry/faces.js";
 import { axis, completeUpright, type Frame, frameAbout, normalPart, roll } from "../geometry/frame.js";
-import { cross, unit } from "../geometry/vector.js";
-import type { Model } from "./model.js";
+import { cross, magnitude, unit, X } from "../geometry/vector.js";
+import type { Model, Orientation } from "./model.js";
 
 type Geometry = Pick<Model, "nodes" | "elements">;
 
@@ -17,18 +17,30 @@ export function lineAxes(model: Geometry, element: number, frame: Frame): number
   const { nodes, elements } = model;
   const start = 3 * elements.ends[2 * element];
   const end = 3 * elements.ends[2 * element + 1];
-  const length = lengthOf(model, element);
-  const scale = 1 / length;
-  for (let k = 0; k < 3; k++)
-    frame[k] = length < NO_LENGTH ? Number(k === 0) : (nodes[end + k] - nodes[start + k]) * scale;
+  const x = nodes[end] - nodes[start];
+  const y = nodes[end + 1] - nodes[start + 1];
+  const z = nodes[end + 2] - nodes[start + 2];
+  const length = magnitude(x, y, z);
   const orientation = elements.orientation.size > 0 ? elements.orientation.get(element) : undefined;
-  if (length < NO_LENGTH && orientation?.xAxis) frame.set(unit(orientation.xAxis));
+  if (length < NO_LENGTH) frame.set(unit(orientation?.xAxis ?? X));
+  else {
+    const scale = 1 / length;
+    frame[0] = x * scale;
+    frame[1] = y * scale;
+    frame[2] = z * scale;
+  }
   completeUpright(frame);
-
-  const z = orientation?.zAxis && normalPart(orientation.zAxis, axis(frame, 0));
-  if (z) frame.set([...cross(z, axis(frame, 0)), ...z], 3);
-  if (orientation?.alpha) roll(frame, orientation.alpha);
+  if (orientation) orient(frame, orientation);
   return length;
+}
+
+function orient(frame: Frame, { zAxis, alpha }: Orientation): void {
+  const z = zAxis && normalPart(zAxis, axis(frame, 0));
+  if (z) {
+    frame.set(cross(z, axis(frame, 0)), 3);
+    frame.set(z, 6);
+  }
+  if (alpha) roll(frame, alpha);
 }
 
 export function faceAxes({ nodes, faces }: Pick<Model, "nodes" | "faces">, face: number): Frame {

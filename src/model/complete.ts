@@ -5,6 +5,7 @@ import { accumulate, add, norm, ORIGIN, scaled, type Vec3, vectorAt } from "../g
 import { FROM_INTERNAL } from "../units/quantities.js";
 import { lengthOf, lineAxes } from "./axes.js";
 import { BEAM, type Model, type ModelParts, nodeCount, TRUSS } from "./model.js";
+import { inOneShape, withParts } from "./shape.js";
 
 export function isMember(model: Pick<Model, "elements">, element: number): boolean {
   return model.elements.type[element] <= TRUSS;
@@ -29,16 +30,12 @@ export function triangleWeight({ nodes, faces, elements, materials }: ModelParts
 
 /** Adds what follows from a model's parts. Whoever changes a model goes through here. */
 export function completeModel(parts: ModelParts): Model {
-  const offsets = findOffsets(parts);
-  const { weight, centre } = weigh(parts, offsets);
+  const draft = inOneShape({ ...parts, offsets: new Map(), weight: 0, mass: 0, cog: ORIGIN });
+  const offsets = findOffsets(draft);
+  const { weight, centre } = weigh(draft, offsets);
   const units = FROM_INTERNAL[parts.units];
-  return {
-    ...parts,
-    offsets,
-    weight,
-    mass: ((1000 * weight) / parts.g) * units.mass,
-    cog: scaled(centre, units.length),
-  };
+  const mass = ((1000 * weight) / parts.g) * units.mass;
+  return withParts(draft, { offsets, weight, mass, cog: scaled(centre, units.length) });
 }
 
 /** The offset that an element and its section ask for, in global axes. */
@@ -75,24 +72,40 @@ function findOffsets(model: ModelParts): Map<number, Vec3> {
 }
 
 function weigh(model: ModelParts, offsets: ReadonlyMap<number, Vec3>): { weight: number; centre: Vec3 } {
-  const { nodes, elements, faces } = model;
-  const moment = new Float64Array(3);
-  let weight = 0;
-  const lump = (share: number, node: number): void => {
-    weight += share;
-    for (let k = 0; k < 3; k++) moment[k] += share * nodes[3 * node + k];
-  };
-  const weightOf = (e: number): number => elements.active[e] * weightPerLength(model, e) * lengthOf(model, e);
-  for (let e = 0; e < elements.count; e++) {
+  // The first moments about the origin, then the weight.
+  const sums = new Float64Array(4);
+  weighMembers(model, sums);
+  weighShells(model, sums);
+  for (const [e, offset] of offsets) accumulate(sums, 0, offset, memberWeight(model, e));
+  return { weight: sums[3], centre: sums[3] > 0 ? scaled(vectorAt(sums, 0), 1 / sums[3]) : ORIGIN };
+}
+
+function memberWeight(model: ModelParts, e: number): number {
+  return model.elements.active[e] * weightPerLength(model, e) * lengthOf(model, e);
+}
+
+function weighMembers(model: ModelParts, sums: Float64Array): void {
+  const { nodes } = model;
+  const { count, ends } = model.elements;
+  for (let e = 0; e < count; e++) {
     if (!isMember(model, e)) continue;
-    const half = weightOf(e) / 2;
-    lump(half, elements.ends[2 * e]);
-    lump(half, elements.ends[2 * e + 1]);
+    const weight = memberWeight(model, e);
+    const a = 3 * ends[2 * e];
+    const b = 3 * ends[2 * e + 1];
+    for (let k = 0; k < 3; k++) sums[k] += (weight * (nodes[a + k] + nodes[b + k])) / 2;
+    sums[3] += weight;
   }
-  for (const [e, offset] of offsets) accumulate(moment, 0, offset, weightOf(e));
-  for (let triangle = 0; triangle < faces.triangleFace.length; triangle++) {
-    const third = (faces.active[faces.triangleFace[triangle]] * triangleWeight(model, triangle)) / 3;
-    for (let k = 0; k < 3; k++) lump(third, faces.triangles[3 * triangle + k]);
+}
+
+function weighShells(model: ModelParts, sums: Float64Array): void {
+  const { nodes } = model;
+  const { active, triangles, triangleFace } = model.faces;
+  for (let triangle = 0; triangle < triangleFace.length; triangle++) {
+    const weight = active[triangleFace[triangle]] * triangleWeight(model, triangle);
+    const a = 3 * triangles[3 * triangle];
+    const b = 3 * triangles[3 * triangle + 1];
+    const c = 3 * triangles[3 * triangle + 2];
+    for (let k = 0; k < 3; k++) sums[k] += (weight * (nodes[a + k] + nodes[b + k] + nodes[c + k])) / 3;
+    sums[3] += weight;
   }
-  return { weight, centre: weight > 0 ? scaled(vectorAt(moment, 0), 1 / weight) : ORIGIN };
 }

@@ -17,7 +17,9 @@ class NodeSets {
   /** Adds set `item`, unless an earlier one has the same nodes, which is then returned. */
   addOrFind(item: number): number | undefined {
     const { slots } = this;
-    const [least, most, sum] = [this.least(item), this.most(item), this.sum(item)];
+    const least = this.least(item);
+    const most = this.most(item);
+    const sum = this.sum(item);
     for (let slot = hashOfThree(least, most, sum); ; slot++) {
       const other = slots[slot & (slots.length - 1)];
       if (other < 0) {
@@ -44,24 +46,34 @@ class NodeSets {
   }
 }
 
+const REMEDY = "which doubles stiffness and weight. Remove one, unless that is meant.";
+
 /** Two elements on one spot double the stiffness, and no picture shows it. */
-export function warnOfDuplicates({ elements, faces, offsets }: Model, warnings: Warnings): void {
-  const remedy = "which doubles stiffness and weight. Remove one, unless that is meant.";
-  const members = new NodeSets(elements.count, elements.ends, 2);
-  for (let e = 0; e < elements.count; e++) {
-    if ((elements.type[e] !== BEAM && elements.type[e] !== TRUSS) || !elements.active[e]) continue;
+export function warnOfDuplicates(model: Model, warnings: Warnings): void {
+  warnOfMembers(model, warnings);
+  warnOfFaces(model, warnings);
+}
+
+function warnOfMembers({ elements, offsets }: Model, warnings: Warnings): void {
+  const { count, type, active, ends } = elements;
+  const members = new NodeSets(count, ends, 2);
+  for (let e = 0; e < count; e++) {
+    if ((type[e] !== BEAM && type[e] !== TRUSS) || !active[e]) continue;
     const twin = members.addOrFind(e);
     if (twin === undefined || String(offsets.get(e)) !== String(offsets.get(twin))) continue;
-    warnings.add("duplicate", `it is a duplicate of elements[${twin}], ${remedy}`, `elements[${e}]`);
+    warnings.add("duplicate", `it is a duplicate of elements[${twin}], ${REMEDY}`, `elements[${e}]`);
   }
+}
 
-  const pathOf = (face: number): string => facePath({ elements, faces }, face);
-  const triangles = new NodeSets(faces.triangleFace.length, faces.triangles, 3);
-  for (let triangle = 0, reported = -1; triangle < faces.triangleFace.length; triangle++) {
-    const face = faces.triangleFace[triangle];
-    const twin = faces.active[face] ? triangles.addOrFind(triangle) : undefined;
+function warnOfFaces(model: Model, warnings: Warnings): void {
+  const { active, triangleFace } = model.faces;
+  const triangles = new NodeSets(triangleFace.length, model.faces.triangles, 3);
+  for (let triangle = 0, reported = -1; triangle < triangleFace.length; triangle++) {
+    const face = triangleFace[triangle];
+    const twin = active[face] ? triangles.addOrFind(triangle) : undefined;
     if (twin === undefined || face === reported) continue;
     reported = face;
-    warnings.add("duplicate", `it is a duplicate of ${pathOf(faces.triangleFace[twin])}, ${remedy}`, pathOf(face));
+    const reason = `it is a duplicate of ${facePath(model, triangleFace[twin])}, ${REMEDY}`;
+    warnings.add("duplicate", reason, facePath(model, face));
   }
 }

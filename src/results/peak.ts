@@ -13,29 +13,22 @@ export interface Peak {
  * the samples is climbed.
  */
 export function findPeak(f: (t: number) => number, breaks: readonly number[], intervals = 8): Peak {
-  const places = [...new Set([...Array.from({ length: intervals + 1 }, (_, i) => i / intervals), ...breaks])].sort(
-    (a, b) => a - b,
-  );
-  const values = places.map(f);
-  let best = { t: 0, value: values[0] };
-  values.forEach((value, i) => {
-    if (value > best.value) best = { t: places[i], value };
-  });
+  const even: number[] = [];
+  for (let i = 0; i <= intervals; i++) even.push(i / intervals);
+  const places = breaks.length > 0 ? [...new Set([...even, ...breaks])].sort((a, b) => a - b) : even;
+  const samples = places.map((t): Peak => ({ t, value: f(t) }));
+  let best = samples.reduce((a, b) => (b.value > a.value ? b : a));
   const highest = best.value;
-  const sample = (i: number): Peak => ({ t: places[i], value: values[i] });
-  values.forEach((value, i) => {
-    const [before, after] = [Math.max(i - 1, 0), Math.min(i + 1, places.length - 1)];
-    const drop = value - Math.min(values[before], values[after]);
-    if (
-      value < values[before] ||
-      value < values[after] ||
-      drop <= 1e-12 * Math.abs(value) ||
-      value + 2 * drop < highest
-    )
-      return;
-    const top = climb(f, sample(before), sample(i), sample(after));
+  for (let i = 0; i < samples.length; i++) {
+    const { value } = samples[i];
+    const before = samples[Math.max(i - 1, 0)];
+    const after = samples[Math.min(i + 1, samples.length - 1)];
+    const drop = value - Math.min(before.value, after.value);
+    const isHump = value >= before.value && value >= after.value && drop > 1e-12 * Math.abs(value);
+    if (!isHump || value + 2 * drop < highest) continue;
+    const top = climb(f, before, samples[i], after);
     if (top.value > best.value) best = top;
-  });
+  }
   return best;
 }
 

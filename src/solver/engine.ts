@@ -2,7 +2,7 @@ import { host } from "#host";
 import { KingpostError } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import type { Task } from "../core/task.js";
-import { PRIVATE_KERNELS, SHARED_KERNELS } from "./binary.generated.js";
+import { compiledKernels } from "./compile.js";
 import { tooLarge } from "./supernodes.js";
 import { Team } from "./team.js";
 
@@ -12,6 +12,17 @@ export interface Kernels {
   subtractProduct(c: number, a: number, b: number, bytes: number): void;
   subtractTimes(c: number, a: number, b: number, bytes: number, height: number): void;
   subtractMatrixTimes(y: number, matrix: number, x: number, start: number, rows: number, tileCount: number): void;
+  addClique(
+    matrix: number,
+    start: number,
+    rows: number,
+    values: number,
+    firstRows: number,
+    count: number,
+    size: number,
+  ): void;
+  clear(target: number, bytes: number): void;
+  copy(target: number, source: number, bytes: number): void;
   areEqual(a: number, b: number, bytes: number): number;
   combine(target: number, a: number, factor: number, b: number, bytes: number): void;
 }
@@ -40,7 +51,8 @@ const JOB_FIELDS = [
   "inversePivots",
   "noise",
   "hasNegative",
-  "panel",
+  "panels",
+  "panelCount",
   "height",
 ] as const;
 
@@ -52,14 +64,6 @@ const JOB_ADDRESS = 64;
 const FIRST_FREE = 1024;
 const MOST_THREADS = 16;
 
-const modules = new Map<string, WebAssembly.Module>();
-
-function compiled(base64: string): WebAssembly.Module {
-  const module = modules.get(base64) ?? new WebAssembly.Module(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)));
-  modules.set(base64, module);
-  return module;
-}
-
 /** The kernels with their memory and threads. Memory is a stack, so a repeated analysis lands on pages it has used. */
 export class Engine {
   readonly kernels: Kernels;
@@ -70,7 +74,7 @@ export class Engine {
 
   constructor(threadCount = host.threadCount()) {
     const shared = threadCount > 1 && typeof SharedArrayBuffer !== "undefined";
-    const module = compiled(shared ? SHARED_KERNELS : PRIVATE_KERNELS);
+    const module = compiledKernels(shared);
     this.threadCount = shared ? Math.min(threadCount, MOST_THREADS) : 1;
     this.memory = new WebAssembly.Memory({ initial: 16, maximum: 65536, shared });
     const imports = { env: { memory: this.memory }, job: { nap: () => this.team?.nap() } };

@@ -16,6 +16,9 @@ export const PIVOT_TOLERANCE = 1e-13;
 export const HELD_SCALE = 1e300;
 export const ANY_PIVOT = 1e-100;
 
+/** So many panels can share one pass over the factor. */
+export const MOST_PANELS = 16;
+
 export type { Pivots };
 
 /** K = L S Lᵀ, with S a diagonal of ±1. One factor's memory serves any number of factorisations. */
@@ -58,7 +61,8 @@ export class Factor {
       inversePivots: this.inversePivots.address,
       noise: this.modeSizes.address,
       hasNegative: engine.allocate(4 * parent.length),
-      panel: 0,
+      panels: engine.allocate(4 * MOST_PANELS),
+      panelCount: 0,
       height: 8 * LANES,
     };
   }
@@ -69,41 +73,63 @@ export class Factor {
   factorize(matrix: Matrix, scale: Doubles, tolerance = PIVOT_TOLERANCE): Pivots {
     this.space.forgetFactor();
     this.space.engine.scoped(() => {
-      const probes = this.space.panel();
-      this.run({ kind: FACTORIZE, tolerance, matrix: matrix.address, scale: scale.address, panel: probes.address });
+      this.run([this.space.panel()], { kind: FACTORIZE, tolerance, matrix: matrix.address, scale: scale.address });
     });
-    const [inverse, sizes] = [this.inversePivots.values, this.modeSizes.values];
-    const held: number[] = [];
-    let negative = 0;
-    let weakest = 1;
-    for (let row = 0; row < inverse.length; row++) {
-      if (inverse[row] === 0) held.push(row);
-      else weakest = Math.min(weakest, 1 / (inverse[row] * inverse[row] * sizes[row]));
-      if (inverse[row] < 0) negative++;
-    }
-    return { held, negative, weakest };
+    const inverse = this.inversePivots.values;
+    return {
+      held: zerosOf(inverse),
+      negative: countNegative(inverse),
+      weakest: weakest(inverse, this.modeSizes.values),
+    };
   }
 
   /** panel ← K⁻¹ panel. If only its first `lanes` are in use, the others must be zero. */
   solve(panel: Panel, lanes = LANES): void {
-    const height = lanes <= 2 ? 16 : 8 * LANES;
-    this.run({ kind: FORWARD, panel: panel.address, height });
-    this.run({ kind: BACKWARD, panel: panel.address, height });
+    this.solveAll([panel], lanes);
+  }
+
+  /** The same for up to `MOST_PANELS` at once. The factor is then read from memory once, which is most of the cost. */
+  solveAll(panels: readonly Panel[], lanes = LANES): void {
+    const height = 16 * Math.ceil(Math.min(lanes, LANES) / 2);
+    this.run(panels, { kind: FORWARD, height });
+    this.run(panels, { kind: BACKWARD, height });
   }
 
   /** panel ← S L⁻¹ panel */
   forward(panel: Panel): void {
-    this.run({ kind: FORWARD, panel: panel.address });
+    this.run([panel], { kind: FORWARD });
   }
 
   /** panel ← L⁻ᵀ panel */
   backward(panel: Panel): void {
-    this.run({ kind: BACKWARD, panel: panel.address });
+    this.run([panel], { kind: BACKWARD });
   }
 
-  private run(changes: Partial<Job>): void {
+  private run(panels: readonly Panel[], changes: Partial<Job>): void {
     const { engine, pattern } = this.space;
-    new Int32Array(engine.buffer, this.job.done, pattern.supernodes.parent.length).fill(0);
-    engine.run({ ...this.job, ...changes }, this.isWorthSharing);
+    engine.kernels.clear(this.job.done, 4 * pattern.supernodes.parent.length);
+    new Uint32Array(engine.buffer, this.job.panels, MOST_PANELS).set(panels.map(({ address }) => address));
+    engine.run({ ...this.job, ...changes, panelCount: panels.length }, this.isWorthSharing);
   }
+}
+
+function zerosOf(values: Float64Array): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < values.length; row++) if (values[row] === 0) rows.push(row);
+  return rows;
+}
+
+function countNegative(values: Float64Array): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (values[row] < 0) count++;
+  return count;
+}
+
+function weakest(inversePivots: Float64Array, sizes: Float64Array): number {
+  let most = 1;
+  for (let row = 0; row < sizes.length; row++) {
+    const ratio = inversePivots[row] * inversePivots[row] * sizes[row];
+    if (ratio > most) most = ratio;
+  }
+  return 1 / most;
 }

@@ -25,12 +25,12 @@ export class Doubles {
   }
 
   clear(): this {
-    this.values.fill(0);
+    this.engine.kernels.clear(this.address, 8 * this.length);
     return this;
   }
 
   copy(source: Doubles): this {
-    this.values.set(source.values);
+    this.engine.kernels.copy(this.address, source.address, 8 * this.length);
     return this;
   }
 
@@ -46,7 +46,12 @@ export class Doubles {
 }
 
 /** The lower triangle of a symmetric matrix, laid out as `Pattern.offset` says. */
-export type Matrix = Doubles;
+export class Matrix extends Doubles {
+  constructor(readonly space: Workspace) {
+    super(space.engine, TILE_ENTRIES * space.pattern.columns.items.length);
+  }
+}
+
 /** Six vectors side by side: entry `row` of vector `lane` is at `LANES * row + lane`. */
 export type Panel = Doubles;
 
@@ -93,7 +98,7 @@ export class Workspace {
   }
 
   matrix(): Matrix {
-    return new Doubles(this.engine, TILE_ENTRIES * this.pattern.columns.items.length);
+    return new Matrix(this);
   }
 
   panel(): Panel {

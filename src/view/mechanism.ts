@@ -49,7 +49,7 @@ export function findMechanism(model: Model): Mechanism | undefined {
   const modes = freeModes(model);
   const groups = elementGroups(model);
   const byCase = model.cases.map((loadCase) => {
-    const { forces } = nodalLoads(groups, loadingOf(model, loadCase));
+    const [{ forces }] = nodalLoads(groups, [loadingOf(model, loadCase)]);
     return modes.map(({ displacements: shape }) => dotProduct(forces, shape) / dotProduct(shape, shape));
   });
   const [factors = []] = byCase.sort((a, b) => Math.hypot(...b) - Math.hypot(...a));

@@ -1,11 +1,13 @@
 import type { Pieces } from "../../elements/group.js";
-import { type Pattern, patternOf, type Topology } from "../../solver/pattern.js";
+import { type Pattern, patternOf } from "../../solver/pattern.js";
 import { LANES } from "../../solver/workspace.js";
+import { blocksOf, topologyOf } from "./topology.js";
 import type { Share, Unknowns } from "./unknowns.js";
 
 /** A part of one of a node's six global degrees of freedom: `factor` times a row of the solver's vectors. */
 interface Term {
-  readonly dof: number;
+  /** Six times the node, plus the degree of freedom. */
+  readonly at: number;
   readonly row: number;
   readonly factor: number;
 }
@@ -27,7 +29,7 @@ export class Numbering {
   readonly pattern: Pattern;
   /** For each node its first row, where its natural degrees of freedom are rows as they are; else `CONSTRAINED`. */
   readonly plainRow: Int32Array;
-  private readonly terms = new Map<number, readonly Term[]>();
+  private readonly terms: Term[] = [];
   private readonly parts = new Map<number, readonly Part[]>();
   private readonly firstRow: Int32Array;
 
@@ -36,14 +38,10 @@ export class Numbering {
     groups: readonly Pieces[],
   ) {
     const { room, shares } = unknowns;
-    const block = new Int32Array(room.length);
-    let blockCount = 0;
-    for (let node = 0; node < room.length; node++) block[node] = room[node] > 0 ? blockCount++ : -1;
-    this.pattern = patternOf(topologyOf(unknowns, groups, block, blockCount));
+    const block = blocksOf(room);
+    this.pattern = patternOf(topologyOf(unknowns, groups, block));
 
-    const firstRow = block;
-    for (let node = 0; node < room.length; node++)
-      if (block[node] >= 0) firstRow[node] = this.pattern.firstRow[block[node]];
+    const firstRow = firstRows(block, this.pattern.firstRow);
     this.firstRow = firstRow;
     this.plainRow = firstRow.slice();
     for (const [node, own] of shares) {
@@ -57,10 +55,8 @@ export class Numbering {
           shares: isOwn ? own : own.filter((share) => share.owner === owner),
         })),
       );
-      this.terms.set(
-        node,
-        own.map(({ dof, owner, slot, factor }) => ({ dof, row: firstRow[owner] + slot, factor })),
-      );
+      for (const { dof, owner, slot, factor } of own)
+        this.terms.push({ at: 6 * node + dof, row: firstRow[owner] + slot, factor });
     }
   }
 
@@ -83,51 +79,39 @@ export class Numbering {
   /** The global degree of freedom that is nearest to what one of a node's own rows stands for. */
   dofOf(node: number, row: number): number {
     if (this.plainRow[node] !== CONSTRAINED) return row - this.plainRow[node];
-    const mismatch = ({ factor }: Term): number => Math.abs(Math.abs(factor) - 1);
-    const terms = (this.terms.get(node) ?? []).filter((term) => term.row === row);
-    return terms.reduce((a, b) => (mismatch(b) < mismatch(a) ? b : a)).dof;
+    const mismatch = ({ factor }: Share): number => Math.abs(Math.abs(factor) - 1);
+    const shares = (this.unknowns.shares.get(node) ?? []).filter(
+      ({ owner, slot }) => this.firstRow[owner] + slot === row,
+    );
+    return shares.reduce((a, b) => (mismatch(b) < mismatch(a) ? b : a)).dof;
   }
 
   /** Adds forces by node to one lane of a panel. */
   gather(forces: Float64Array, panel: Float64Array, lane: number): void {
-    const { plainRow } = this;
-    const { natural } = this.unknowns;
-    for (let node = 0; node < plainRow.length; node++) {
-      if (plainRow[node] === CONSTRAINED) continue;
-      for (let dof = 0, at = LANES * plainRow[node] + lane; dof < natural[node]; dof++, at += LANES)
-        panel[at] += forces[6 * node + dof];
-    }
-    for (const [node, terms] of this.terms) {
-      for (const { dof, row, factor } of terms) panel[LANES * row + lane] += factor * forces[6 * node + dof];
-    }
+    gatherPlain(this.plainRow, this.unknowns.natural, forces, panel, lane, LANES);
+    for (const { at, row, factor } of this.terms) panel[LANES * row + lane] += factor * forces[at];
+  }
+
+  /** One set of forces to each lane. */
+  gatherAll(forces: readonly Float64Array[], panel: Float64Array): void {
+    for (let lane = 0; lane < forces.length; lane++) this.gather(forces[lane], panel, lane);
   }
 
   /** Adds the diagonal of Tᵀ D T to a vector, for a diagonal D that is given by node. */
   gatherDiagonal(byNode: Float64Array, vector: Float64Array): void {
-    const { plainRow } = this;
-    const { natural } = this.unknowns;
-    for (let node = 0; node < plainRow.length; node++) {
-      if (plainRow[node] === CONSTRAINED) continue;
-      for (let dof = 0; dof < natural[node]; dof++) vector[plainRow[node] + dof] += byNode[6 * node + dof];
-    }
-    for (const [node, terms] of this.terms) {
-      for (const { dof, row, factor } of terms) vector[row] += factor * factor * byNode[6 * node + dof];
-    }
+    gatherPlain(this.plainRow, this.unknowns.natural, byNode, vector, 0, 1);
+    for (const { at, row, factor } of this.terms) vector[row] += factor * factor * byNode[at];
   }
 
   /** Adds one lane of a panel to displacements by node. */
   scatter(panel: Float64Array, lane: number, displacements: Float64Array): Float64Array {
-    const { plainRow } = this;
-    const { natural } = this.unknowns;
-    for (let node = 0; node < plainRow.length; node++) {
-      if (plainRow[node] === CONSTRAINED) continue;
-      for (let dof = 0, at = LANES * plainRow[node] + lane; dof < natural[node]; dof++, at += LANES)
-        displacements[6 * node + dof] += panel[at];
-    }
-    for (const [node, terms] of this.terms) {
-      for (const { dof, row, factor } of terms) displacements[6 * node + dof] += factor * panel[LANES * row + lane];
-    }
+    scatterPlain(this.plainRow, this.unknowns.natural, panel, lane, displacements);
+    for (const { at, row, factor } of this.terms) displacements[at] += factor * panel[LANES * row + lane];
     return displacements;
+  }
+
+  scatterAll(panel: Float64Array, displacements: readonly Float64Array[]): void {
+    for (let lane = 0; lane < displacements.length; lane++) this.scatter(panel, lane, displacements[lane]);
   }
 
   /** Six zeros to a node. */
@@ -136,30 +120,47 @@ export class Numbering {
   }
 }
 
-/** Each piece couples the owners of its nodes' unknowns. A linked node does so by itself too: it may carry a mass. */
-function topologyOf(unknowns: Unknowns, groups: readonly Pieces[], block: Int32Array, blockCount: number): Topology {
-  const { room, shares, linkage } = unknowns;
-  const sizes = new Uint8Array(blockCount);
-  for (let node = 0; node < room.length; node++) if (room[node] > 0) sizes[block[node]] = room[node] > 3 ? 6 : 3;
-  const linked = new Map(
-    linkage.nodes.map((node) => [node, [...new Set(shares.get(node)?.map(({ owner }) => block[owner]))]]),
-  );
-  const all = [...groups, { count: linked.size, corners: 1, nodes: Int32Array.from(linkage.nodes) }];
+function firstRows(block: Int32Array, firstRowOfBlock: Int32Array): Int32Array {
+  const rows = new Int32Array(block.length);
+  for (let node = 0; node < block.length; node++) rows[node] = block[node] < 0 ? -1 : firstRowOfBlock[block[node]];
+  return rows;
+}
 
-  const start = new Int32Array(all.reduce((sum, { count }) => sum + count, 1));
-  const widest = [...linked.values()].reduce((most, owners) => Math.max(most, owners.length), 1);
-  const items = new Int32Array(widest * all.reduce((sum, { nodes }) => sum + nodes.length, 0));
-  let clique = 0;
-  let size = 0;
-  for (const { count, corners, nodes } of all) {
-    for (let piece = 0; piece < count; piece++) {
-      for (let at = corners * piece; at < corners * (piece + 1); at++) {
-        const owners = linked.size > 0 ? linked.get(nodes[at]) : undefined;
-        if (owners) for (const owner of owners) items[size++] = owner;
-        else if (block[nodes[at]] >= 0) items[size++] = block[nodes[at]];
-      }
-      start[++clique] = size;
+/** Row r of the target is at `first + stride * r`. */
+function gatherPlain(
+  plainRow: Int32Array,
+  natural: Uint8Array,
+  byNode: Float64Array,
+  target: Float64Array,
+  first: number,
+  stride: number,
+): void {
+  for (let node = 0; node < plainRow.length; node++) {
+    if (plainRow[node] < 0) continue;
+    const end = 6 * node + natural[node];
+    for (let from = 6 * node, to = first + stride * plainRow[node]; from < end; from += 3, to += 3 * stride) {
+      target[to] += byNode[from];
+      target[to + stride] += byNode[from + 1];
+      target[to + 2 * stride] += byNode[from + 2];
     }
   }
-  return { sizes, cliques: { start, items: items.subarray(0, size) } };
+}
+
+function scatterPlain(
+  plainRow: Int32Array,
+  natural: Uint8Array,
+  panel: Float64Array,
+  lane: number,
+  byNode: Float64Array,
+): void {
+  const stride = LANES;
+  for (let node = 0; node < plainRow.length; node++) {
+    if (plainRow[node] < 0) continue;
+    const end = 6 * node + natural[node];
+    for (let to = 6 * node, from = lane + stride * plainRow[node]; to < end; to += 3, from += 3 * stride) {
+      byNode[to] += panel[from];
+      byNode[to + 1] += panel[from + stride];
+      byNode[to + 2] += panel[from + 2 * stride];
+    }
+  }
 }

@@ -45,9 +45,7 @@ export class Unknowns {
       for (let dof = 0; liftOff !== 0 && dof < this.natural[node]; dof++)
         this.room[node] += ((fixed & liftOff) >> dof) & 1;
     }
-    let total = 0;
-    for (let node = 0; node < this.owned.length; node++) total += this.owned[node];
-    this.total = checkedDofCount(total);
+    this.total = checkedDofCount(sumOf(this.owned));
   }
 
   private restrain(node: number, { free }: Restraint): void {
@@ -100,8 +98,16 @@ function checkedDofCount(count: number): number {
 
 function naturalDofs(count: number, groups: readonly Pieces[]): Uint8Array {
   const natural = new Uint8Array(count);
-  for (const { nodes, dofs, gives: given = dofs } of groups) {
-    for (let i = 0; i < nodes.length; i++) if (natural[nodes[i]] < given) natural[nodes[i]] = given;
-  }
+  for (const { nodes, dofs, gives = dofs } of groups) raise(natural, nodes, gives);
   return natural;
+}
+
+function raise(natural: Uint8Array, nodes: Int32Array, least: number): void {
+  for (let i = 0; i < nodes.length; i++) if (natural[nodes[i]] < least) natural[nodes[i]] = least;
+}
+
+function sumOf(counts: Uint8Array): number {
+  let sum = 0;
+  for (let i = 0; i < counts.length; i++) sum += counts[i];
+  return sum;
 }

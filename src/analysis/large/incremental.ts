@@ -1,10 +1,12 @@
 // Form finding by increments: a first-order analysis, a move to its deformed shape, and the same again.
+
 import type { Warning } from "../../core/errors.js";
 import { asPart, type Task } from "../../core/task.js";
 import { sixOf } from "../../elements/spring.js";
 import { scaledCase } from "../../model/loads/table.js";
 import type { LoadCase, Model, NormalForces } from "../../model/model.js";
 import type { Pose } from "../../model/pose.js";
+import { withParts } from "../../model/shape.js";
 import { modelInPose } from "../deform.js";
 import { solveFirstOrder } from "../first-order.js";
 import { addedForces, noForces, normalForcesOf, scaledForces, withoutTension } from "../normal-forces.js";
@@ -72,7 +74,7 @@ export function* incrementalResponse(
   const { displacements } = pose;
   const response: Response = {
     name: linear.name,
-    model: { ...model, weight: shape.weight },
+    model: withParts(model, { weight: shape.weight }),
     loading: linear.loading,
     reactions: linear.reactions,
     energy: linear.energy,

@@ -79,7 +79,7 @@ export function* largeDeformation(model: Model, options: LargeDeformationOptions
   checkLinksCanTurn(model);
   const groups = elementGroups(model);
   const unknowns = new Unknowns(model, groups);
-  checkLoadsAreCarried(unknowns, nodalLoads(groups, loadingOf(model, loadCase)).forces, loadCase.name);
+  checkLoadsAreCarried(unknowns, nodalLoads(groups, [loadingOf(model, loadCase)])[0].forces, loadCase.name);
 
   const structure = new MovingStructure(model, loadCase);
   const warnings = [...looseJointWarnings(model), ...followerWarnings(unknowns, loadCase)];

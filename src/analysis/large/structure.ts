@@ -12,6 +12,7 @@ import { followed, isFollower } from "../../model/loads/follow.js";
 import { loadingOf, type PlacedLoad, scaledCase } from "../../model/loads/table.js";
 import { EVERY_CASE, type LoadCase, type Model, nodeCount } from "../../model/model.js";
 import { Pose } from "../../model/pose.js";
+import { withParts } from "../../model/shape.js";
 import { Unknowns } from "../dofs/unknowns.js";
 import { subtractElementForces } from "../element-forces.js";
 import { largestForce } from "../normal-forces.js";
@@ -87,7 +88,7 @@ export class MovingStructure {
     this.loadsDependOnPose = !this.isConservative || acting.some(isFollower);
 
     const loading = loadingOf(given, loadCase);
-    const ofStrains = loading.strain && nodalLoads(elementGroups(given), loading).ofStrains;
+    const ofStrains = loading.strain && nodalLoads(elementGroups(given), [loading])[0].ofStrains;
     this.strain = loading.strain ? largestForce(loading.strain) : 0;
     this.strainForce = ofStrains ? this.largest(ofStrains) : 0;
   }
@@ -100,8 +101,8 @@ export class MovingStructure {
       model,
       pose,
       expected,
-      fixed: loadingOf({ ...model, loads }, loadCase),
-      turning: loadingOf({ ...model, loads: this.turningLoads }, loadCase),
+      fixed: loadingOf(withParts(model, { loads }), loadCase),
+      turning: loadingOf(withParts(model, { loads: this.turningLoads }), loadCase),
     };
   }
 
@@ -235,7 +236,7 @@ function withContactSprings(model: Model, bearings: readonly Bearing[]): Model {
       springs: springs.with(dof, CONTACT * stiffest[dof < 3 ? 0 : 1]),
     };
   }
-  return { ...model, supports };
+  return withParts(model, { supports });
 }
 
 function edgesOf(model: Model): Int32Array {

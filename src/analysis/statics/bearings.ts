@@ -4,6 +4,7 @@ import { axis, globalFrame } from "../../geometry/frame.js";
 import { dot, type Vec3 } from "../../geometry/vector.js";
 import { DOFS } from "../../model/fields.js";
 import type { Model } from "../../model/model.js";
+import { withParts } from "../../model/shape.js";
 import { pieceMatrix } from "../assembler.js";
 
 /** One direction of a support that can lift off. */
@@ -45,7 +46,7 @@ export function withoutBearings(model: Model, lifted: readonly Bearing[]): Model
     const { fixed, springs } = supports[support];
     supports[support] = { ...supports[support], fixed: fixed & ~(1 << dof), springs: springs?.with(dof, 0) };
   }
-  return lifted.length > 0 ? { ...model, supports } : model;
+  return lifted.length > 0 ? withParts(model, { supports }) : model;
 }
 
 /** The stiffest that any element is at a node, in translation and in rotation. */

@@ -1,30 +1,31 @@
-import type { ElementGroup } from "../../elements/group.js";
+import type { ElementGroup, LoadsAtNodes } from "../../elements/group.js";
 import { addScaled, dot, norm, vectorAt } from "../../geometry/vector.js";
 import type { Loading } from "../../model/loads/loading.js";
 import { UNRESTRAINED } from "../dofs/restraints.js";
 import type { Unknowns } from "../dofs/unknowns.js";
 import { mechanismError, unheldLoadError } from "./mechanisms.js";
 
-/** A loading as the nodes feel it. */
-export interface NodalLoads {
-  /** Six to a node. */
-  readonly forces: Float64Array;
-  /** The part of them that initial strains cause. */
-  readonly ofStrains: Float64Array | undefined;
-  /** The strain energy while all nodes are held. */
-  readonly heldEnergy: number;
+export interface NodalLoads extends LoadsAtNodes {
+  /** The part of the forces that initial strains cause. */
+  ofStrains: Float64Array | undefined;
 }
 
-export function nodalLoads(groups: readonly ElementGroup[], loading: Loading): NodalLoads {
-  const forces = loading.takeNodalForces();
-  let heldEnergy = 0;
-  for (const group of groups) heldEnergy += group.addLoads?.(loading, forces) ?? 0;
-  if (!loading.strain) return { forces, ofStrains: undefined, heldEnergy };
+/** Each element is set up once for all the loadings. */
+export function nodalLoads(groups: readonly ElementGroup[], loadings: readonly Loading[]): NodalLoads[] {
+  const all = loadings.map(
+    (loading): NodalLoads => ({ loading, forces: loading.takeNodalForces(), ofStrains: undefined, heldEnergy: 0 }),
+  );
+  for (const group of groups) group.addLoads?.(all);
+  for (const loads of all) if (loads.loading.strain) addStrains(groups, loads.loading.strain, loads);
+  return all;
+}
 
+function addStrains(groups: readonly ElementGroup[], strain: Float64Array, loads: NodalLoads): void {
+  const { forces } = loads;
   const ofStrains = new Float64Array(forces.length);
-  for (const group of groups) heldEnergy += group.addStrains?.(loading.strain, ofStrains) ?? 0;
+  for (const group of groups) loads.heldEnergy += group.addStrains?.(strain, ofStrains) ?? 0;
   for (let i = 0; i < forces.length; i++) forces[i] += ofStrains[i];
-  return { forces, ofStrains, heldEnergy };
+  loads.ofStrains = ofStrains;
 }
 
 /** Refuses a load on a degree of freedom that its node does not have, unless a support takes it. */

@@ -1,18 +1,15 @@
 import type { Warning } from "../../core/errors.js";
 import type { ElementGroup } from "../../elements/group.js";
-import type { Loading } from "../../model/loads/loading.js";
 import type { Model } from "../../model/model.js";
-import type { Pivots } from "../../solver/factor.js";
+import { MOST_PANELS, type Pivots } from "../../solver/factor.js";
 import { LANES, type Panel } from "../../solver/workspace.js";
 import type { Numbering } from "../dofs/numbering.js";
-import { subtractElementForces } from "../element-forces.js";
 import type { Equations } from "../equations.js";
+import { Batch, type Equilibrium, type NamedLoading } from "./batch.js";
 import { removeDrift } from "./drift.js";
 import { noiseAtRows } from "./excitation.js";
-import { linkForces } from "./link-forces.js";
 import { type Mechanism, mechanismError, mechanismsAt, mechanismWarning } from "./mechanisms.js";
-import { checkLoadsAreCarried, type NodalLoads, nodalLoads } from "./nodal-loads.js";
-import { type Reactions, reactingNodes, reactionsOf } from "./reactions.js";
+import { reactingNodes } from "./reactions.js";
 import { SoftModes } from "./soft-modes.js";
 
 /** With a pivot weaker than this, a plain solution may be wrong in its seventh digit, and is refined. */
@@ -25,20 +22,8 @@ const REFINED = 1e-9;
 const NO_FORCE = 1e-11;
 /** Above this share it would spoil the result, whatever its cause. */
 const MOST_NOISE = 1e-3;
-
-export interface NamedLoading {
-  readonly name: string;
-  readonly loading: Loading;
-}
-
-export interface Equilibrium {
-  /** Six to a node, in global axes. */
-  readonly displacements: Float64Array;
-  readonly reactions: Reactions;
-  readonly onLinks?: Float64Array;
-  /** Of first order: it means nothing where the stiffness is of second order. */
-  readonly energy: number;
-}
+/** Panels are solved together until they have this many rows, which take 24 MB. */
+const ROWS_AT_ONCE = 500_000;
 
 export interface StaticsOptions {
   /** Rows to keep at zero whatever their stiffness. */
@@ -91,70 +76,47 @@ export class Statics {
   }
 
   solve(cases: readonly NamedLoading[]): Equilibrium[] {
-    const found: Equilibrium[] = [];
-    for (let first = 0; first < cases.length; first += LANES) {
-      found.push(...this.equations.space.engine.scoped(() => this.solveTogether(cases.slice(first, first + LANES))));
-    }
-    return found;
+    const { numbering, space } = this.equations;
+    const panels = Math.min(MOST_PANELS, Math.ceil(ROWS_AT_ONCE / numbering.pattern.rowCount));
+    return inChunks(cases, LANES * panels).flatMap((some) => space.engine.scoped(() => this.solveAtOnce(some)));
   }
 
-  private solveTogether(cases: readonly NamedLoading[]): Equilibrium[] {
-    const { model, groups } = this;
-    const { numbering, space, factor, stiffness } = this.equations;
-    const loads = cases.map(({ loading }) => nodalLoads(groups, loading));
-    for (const [lane, { name }] of cases.entries()) checkLoadsAreCarried(numbering.unknowns, loads[lane].forces, name);
-    const displacements = cases.map(({ loading }) => this.prescribedMotion(loading));
-    const near = reactingNodes(numbering.unknowns);
-    const unbalanced = (only?: Uint8Array): Float64Array[] => {
-      const forces = loads.map((load) => load.forces.slice());
-      subtractElementForces(model, groups, displacements, forces, { near: only });
-      return forces;
-    };
+  private solveAtOnce(cases: readonly NamedLoading[]): Equilibrium[] {
+    const { numbering, space, factor } = this.equations;
+    const reacting = reactingNodes(numbering.unknowns);
+    const batches = inChunks(cases, LANES).map(
+      (own) => new Batch(numbering, this.groups, reacting, own, space.panel()),
+    );
+    factor.solveAll(
+      batches.map(({ panel }) => panel),
+      cases.length,
+    );
+    return batches.flatMap((batch) => {
+      if (this.needsRefining || this.mechanisms.length > 0) space.engine.scoped(() => this.settle(batch));
+      else numbering.scatterAll(batch.panel.values, batch.displacements);
+      return batch.finish();
+    });
+  }
 
-    const [b, x] = [space.panel(), space.panel()];
-    const isMoved = cases.some(({ loading }) => loading.prescribed.size > 0);
-    const first = isMoved ? unbalanced(near) : loads.map(({ forces }) => forces);
+  /** Takes over a first solution where there are mechanisms, soft modes or weak pivots to see to. */
+  private settle(batch: Batch): void {
+    const { numbering, space, factor, stiffness } = this.equations;
+    const { cases, displacements, driving, panel: x } = batch;
+    const b = space.panel();
+    const isRefined = (u: Float64Array, lane: number): boolean =>
+      largest(x.values, lane, LANES) <= REFINED * largest(u);
     for (let pass = 0; pass <= MOST_REFINEMENTS; pass++) {
-      b.clear();
-      for (const [lane, forces] of (pass === 0 ? first : unbalanced()).entries())
-        numbering.gather(forces, b.values, lane);
-      factor.solve(x.copy(b), cases.length);
+      numbering.gatherAll(pass === 0 ? driving : batch.unbalanced(), b.clear().values);
+      if (pass > 0) factor.solve(x.copy(b), cases.length);
       this.soft?.release(b, x, cases.length);
       if (this.mechanisms.length > 0) space.subtractProduct(b, stiffness, x);
       if (pass === 0 && this.coupled.length > 0 && !this.soft)
         removeDrift(this.equations, this.coupled, x, cases.length);
-      for (const [lane, u] of displacements.entries()) numbering.scatter(x.values, lane, u);
-      if (
-        !this.needsRefining ||
-        (pass > 0 && displacements.every((u, lane) => largest(x.values, lane, LANES) <= REFINED * largest(u)))
-      )
-        break;
+      numbering.scatterAll(x.values, displacements);
+      if (!this.needsRefining || (pass > 0 && displacements.every(isRefined))) break;
     }
     for (const [lane, { name }] of cases.entries())
-      this.checkMechanismsAreIdle(name, first[lane], displacements[lane], b, lane);
-
-    // The energy needs the loads as they are; after that they make room for what is left of them.
-    const work = loads.map((load, lane) => workOf(load, displacements[lane]));
-    const rest = loads.map(({ forces }) => forces);
-    subtractElementForces(model, groups, displacements, rest, { near });
-    return displacements.map((u, lane) => {
-      const ofSupports = isMoved ? workAt(near, rest[lane], u) : 0;
-      const reactions = reactionsOf(numbering.unknowns, u, rest[lane]);
-      return {
-        displacements: u,
-        reactions,
-        onLinks: model.links.length > 0 ? linkForces(numbering.unknowns, rest[lane], reactions) : undefined,
-        energy: Math.max(0, work[lane] - ofSupports / 2),
-      };
-    });
-  }
-
-  private prescribedMotion({ prescribed }: Loading): Float64Array {
-    const { numbering } = this.equations;
-    const displacements = numbering.byNode();
-    for (const [node, motion] of prescribed) displacements.set(motion, 6 * node);
-    if (prescribed.size > 0) numbering.unknowns.linkage.prescribe(prescribed, displacements);
-    return displacements;
+      this.checkMechanismsAreIdle(name, driving[lane], displacements[lane], b, lane);
   }
 
   /** @param rest What the solution leaves of the loads: at a held row, the force that it takes to hold it. */
@@ -187,15 +149,6 @@ function largest(values: Float64Array, first = 0, stride = 1): number {
   return most;
 }
 
-/** Clapeyron: the strain energy is ½ uᵀK u, less the work of the strains' forces, plus that between held nodes. */
-function workOf({ forces, ofStrains, heldEnergy }: NodalLoads, u: Float64Array): number {
-  let work = heldEnergy;
-  for (let i = 0; i < u.length; i++) work += u[i] * (forces[i] / 2 - (ofStrains ? ofStrains[i] : 0));
-  return work;
-}
-
-function workAt(nodes: Uint8Array, forces: Float64Array, u: Float64Array): number {
-  let work = 0;
-  for (let i = 0; i < u.length; i++) if (nodes[(i / 6) | 0]) work += forces[i] * u[i];
-  return work;
+function inChunks<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
 }

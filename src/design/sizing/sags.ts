@@ -1,10 +1,9 @@
 // The places that move too far.
 import type { Response } from "../../analysis/response.js";
-import { deflectionBounds } from "../../elements/beam/bound.js";
 import { norm, type Vec3, vectorAt } from "../../geometry/vector.js";
 import { isMember } from "../../model/complete.js";
 import { nodeCount } from "../../model/model.js";
-import { memberDeflection } from "../../results/deflection.js";
+import { Deflections, memberDeflection } from "../../results/deflection.js";
 
 /** A node, or the point of a member that moves most. */
 export interface Place {
@@ -33,17 +32,17 @@ export function sagAt(response: Response, isNode: boolean, index: number): Sag {
 const BEYOND_NODES = 1 + 1e-6;
 
 export function sagsAbove(response: Response, limit: number): Sag[] {
-  const { model, displacements, loading, nII } = response;
+  const { model, displacements } = response;
   const sizeAt = (node: number): number => norm(vectorAt(displacements, 6 * node));
   const sags: Sag[] = [];
   for (let node = 0; node < nodeCount(model); node++) if (sizeAt(node) > limit) sags.push(sagAt(response, true, node));
   const { count, active, ends } = model.elements;
-  const boundOf = deflectionBounds(loading, displacements, nII);
+  const deflections = new Deflections(response);
   for (let e = 0; e < count; e++) {
     if (!isMember(model, e) || !active[e]) continue;
     const atNodes = Math.max(sizeAt(ends[2 * e]), sizeAt(ends[2 * e + 1]));
     const least = atNodes > limit ? BEYOND_NODES * atNodes : limit;
-    if (boundOf(e) <= least) continue;
+    if (deflections.bound(e) <= least || deflections.peak(e).value <= least) continue;
     const sag = sagAt(response, false, e);
     if (sag.size > least) sags.push(sag);
   }

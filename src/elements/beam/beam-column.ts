@@ -28,7 +28,13 @@ export class BeamColumn {
 
   /** The exact stiffness, from the symmetric and the antisymmetric way of bending. */
   stiffness(k: Float64Array): void {
-    const { length, EI, eta } = this;
+    const { length, EI } = this;
+    if (this.normalForce === 0) {
+      const coupling = (6 * EI) / (length * length + 12 * EI * this.shearFlexibility);
+      fillPlane(k, (2 * coupling) / length, coupling, (coupling * length) / 2, EI / length);
+      return;
+    }
+    const { eta } = this;
     const z = (this.lambda * length * length) / 4;
     const r = cothRemainder(z);
     const s = 1 + z * r;
@@ -69,16 +75,26 @@ export class BeamColumn {
 
   /** Writes what a uniform load exerts on clamped ends, and returns its first-order energy. */
   uniformLoad(f: Float64Array, q: number): number {
-    const { length } = this;
-    const square = length * length;
-    f[0] = f[2] = (q * length) / 2;
-    f[1] = (this.eta * cothRemainder((this.lambda * square) / 4) * q * square) / 4;
+    f[0] = f[2] = (q * this.length) / 2;
+    f[1] = this.clampingMoment(q);
     f[3] = -f[1];
-    return ((q * q * length * square) / 24) * (square / (60 * this.EI) + this.shearFlexibility);
+    return this.clampedEnergy(q);
+  }
+
+  /** What a uniform load exerts on the clamp at the start. */
+  clampingMoment(q: number): number {
+    const square = this.length * this.length;
+    const share = this.normalForce === 0 ? 1 / 3 : this.eta * cothRemainder((this.lambda * square) / 4);
+    return (share * q * square) / 4;
+  }
+
+  clampedEnergy(q: number): number {
+    const square = this.length * this.length;
+    return q * q * this.length * square * (1 / 24) * (square / (60 * this.EI) + this.shearFlexibility);
   }
 
   /** Of a sway between clamped ends, the share that is bending and not shear. */
-  private get bendingShare(): number {
+  get bendingShare(): number {
     return 1 / (1 + (12 * this.EI * this.shearFlexibility) / (this.length * this.length));
   }
 }

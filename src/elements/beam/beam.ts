@@ -157,12 +157,39 @@ export class Beam extends Member {
     } else {
       actions[0].f[0] = actions[0].f[1] = (uniform[0] * length) / 2;
       actions[1].f[0] = actions[1].f[1] = 0;
-      energy += (uniform[0] * uniform[0] * length * length * length) / (24 * this.axialRigidity);
+      energy += this.uniformAxialEnergy;
       for (let p = 0; p < 2; p++) energy += this.planes[p].uniformLoad(actions[2 + p].f, uniform[1 + p]);
     }
     if (this.joint) energy += this.releaseLoads();
     for (let a = 0; a < 4; a++) actions[a].placeLoads(this.ends);
     return energy;
+  }
+
+  /** After `takeLoads`: adds what its loads exert on held nodes, and returns their first-order energy. */
+  addLoads(forces: Float64Array): number {
+    if (this.isActive && this.terms.length === 0 && !this.joint && !this.offset) return this.addUniformLoad(forces);
+    let energy = 0;
+    if (this.isActive) energy = this.heldLoads();
+    else this.leverLoads();
+    this.addEnds(forces);
+    return energy;
+  }
+
+  /** The common case, without the way through the four actions. */
+  private addUniformLoad(forces: Float64Array): number {
+    const { frame, uniform, planes, element } = this;
+    const { ends: nodes } = this.model.elements;
+    const start = 6 * nodes[2 * element] + 3;
+    const end = 6 * nodes[2 * element + 1] + 3;
+    const aboutZ = planes[0].clampingMoment(uniform[1]);
+    const aboutY = -planes[1].clampingMoment(uniform[2]);
+    this.addHalves(forces);
+    for (let k = 0; k < 3; k++) {
+      const moment = frame[3 + k] * aboutY + frame[6 + k] * aboutZ;
+      forces[start + k] += moment;
+      forces[end + k] -= moment;
+    }
+    return this.uniformAxialEnergy + planes[0].clampedEnergy(uniform[1]) + planes[1].clampedEnergy(uniform[2]);
   }
 
   private releaseLoads(): number {

@@ -1,32 +1,49 @@
 import type { BeamSection } from "../../catalog/section.js";
 import { magnitude, norm } from "../../geometry/vector.js";
 import type { Loading } from "../../model/loads/loading.js";
-import { BEAM, type NormalForces } from "../../model/model.js";
+import { BEAM } from "../../model/model.js";
 import { macaulay } from "../member.js";
-import { Beam } from "./beam.js";
+import type { Beam } from "./beam.js";
 import type { BeamColumn } from "./beam-column.js";
 
 /** The peak of t (1 − t) (1 − 2t): how far equal end slopes take a beam off its chord, per slope and length. */
 const WAVE = Math.sqrt(3) / 18;
 
 /**
- * Gives for each active member a distance that no point of it exceeds. The bound is tight for plain members, where it
- * needs no local axes, and infinite where nothing is known.
+ * For each active member a distance that no point of it exceeds. The bound is tight for plain members, where it needs no
+ * local axes, and infinite where nothing is known.
  */
-export function deflectionBounds(
-  loading: Loading,
-  u: Float64Array,
-  nII: NormalForces | undefined,
-): (element: number) => number {
-  const { model, uniform, terms, gravity } = loading;
-  const { nodes, offsets, elements, sections, materials } = model;
-  const { ends, type, joints, section, material } = elements;
-  const beam = new Beam(model, { nII });
-  const mayBeSpecial = offsets.size + joints.size + terms.size > 0;
-  const weightFactor = norm(gravity);
-  return (e) => {
-    if (nII || (mayBeSpecial && (offsets.has(e) || joints.has(e) || terms.has(e))))
-      return looseBound(beam.moveTo(e), type[e] === BEAM, loading, u);
+export class DeflectionBounds {
+  private readonly mayBeSpecial: boolean;
+  private readonly weightFactor: number;
+
+  constructor(
+    private readonly beam: Beam,
+    private readonly loading: Loading,
+    private readonly displacements: Float64Array,
+    private readonly isStressed: boolean,
+  ) {
+    const { offsets, elements } = beam.model;
+    this.mayBeSpecial = isStressed || offsets.size + elements.joints.size + loading.terms.size > 0;
+    this.weightFactor = norm(loading.gravity);
+  }
+
+  of(element: number): number {
+    return this.mayBeSpecial && this.isSpecial(element)
+      ? looseBound(this.beam.moveTo(element), this.loading, this.displacements)
+      : this.ofPlain(element);
+  }
+
+  private isSpecial(e: number): boolean {
+    const { offsets, elements } = this.beam.model;
+    return this.isStressed || offsets.has(e) || elements.joints.has(e) || this.loading.terms.has(e);
+  }
+
+  private ofPlain(e: number): number {
+    const { weightFactor, displacements: u } = this;
+    const { uniform } = this.loading;
+    const { nodes, elements, sections, materials } = this.beam.model;
+    const { ends, type, section, material } = elements;
     const a = ends[2 * e];
     const b = ends[2 * e + 1];
     const p = 6 * a;
@@ -66,18 +83,19 @@ export function deflectionBounds(
     const shearArea = Math.min(Ay ?? Number.POSITIVE_INFINITY, Az ?? Number.POSITIVE_INFINITY);
     const flexibility = Math.max(square / (384 * E * Math.min(Iy, Iz)) + 1 / (8 * G * shearArea), 1 / (8 * E * A));
     return Math.sqrt(hull) + WAVE * wave + load * square * flexibility;
-  };
+  }
 }
 
 function squared(x: number, y: number, z: number): number {
   return x * x + y * y + z * z;
 }
 
-function looseBound(beam: Beam, bends: boolean, loading: Loading, displacements: Float64Array): number {
+function looseBound(beam: Beam, loading: Loading, displacements: Float64Array): number {
   const d = beam.readEnds(displacements);
   beam.takeLoads(loading);
   const { length, uniform, joint, normalForce, terms, planes } = beam;
   const atEnds = Math.max(magnitude(d[0], d[1], d[2]), magnitude(d[6], d[7], d[8]));
+  const bends = beam.model.elements.type[beam.element] === BEAM;
   if (!bends && terms.length === 0) return atEnds + (Math.abs(uniform[0]) * length * length) / (8 * beam.axialRigidity);
 
   // End rotations against the chord, times the length.

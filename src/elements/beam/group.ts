@@ -1,10 +1,10 @@
-import type { Loading } from "../../model/loads/loading.js";
 import { BEAM, type Model } from "../../model/model.js";
 import { type Condition, type ElementGroup, linePieces } from "../group.js";
+import { addMemberLoads } from "../member.js";
 import { Beam } from "./beam.js";
 
 export function beams(model: Model, condition: Condition): ElementGroup[] {
-  const { members, nodes } = linePieces(model, (e) => model.elements.type[e] === BEAM);
+  const { members, nodes } = linePieces(model, BEAM);
   if (members.length === 0) return [];
   const beam = new Beam(model, condition);
   const group: ElementGroup = {
@@ -18,17 +18,7 @@ export function beams(model: Model, condition: Condition): ElementGroup[] {
     geometricStiffness: (piece, matrix, forces) =>
       beam.moveTo(members[piece]).geometricStiffness(matrix, forces.lines[members[piece]]),
     mass: (piece, matrix) => beam.moveTo(members[piece]).mass(matrix),
-
-    addLoads(loading: Loading, forces: Float64Array): number {
-      let energy = 0;
-      for (let piece = 0; piece < members.length; piece++) {
-        if (!loading.mayActOn(members[piece]) || !beam.moveTo(members[piece]).takeLoads(loading)) continue;
-        if (beam.isActive) energy += beam.heldLoads();
-        else beam.leverLoads();
-        beam.addEnds(forces);
-      }
-      return energy;
-    },
+    addLoads: (cases) => addMemberLoads(beam, members, cases),
 
     addStrains(strain: Float64Array, forces: Float64Array): number {
       let energy = 0;

@@ -223,18 +223,18 @@ export class MovingBeam extends MovingMember<Beam> {
 
 export function movingMembers(stage: Stage): MovingGroup[] {
   const { model } = stage;
-  const { type } = model.elements;
   const hasArm = (e: number): boolean => model.offsets.size > 0 && model.offsets.has(e);
   const kinds = [
-    { cursor: new MovingBeam(stage), dofs: 6, belongs: (e: number): boolean => type[e] === BEAM },
+    { cursor: new MovingBeam(stage), dofs: 6, type: BEAM, belongs: undefined },
     ...[3, 6].map((dofs) => ({
       cursor: new MovingTruss(stage),
       dofs,
-      belongs: (e: number): boolean => type[e] === TRUSS && hasArm(e) === (dofs === 6),
+      type: TRUSS,
+      belongs: (e: number): boolean => hasArm(e) === (dofs === 6),
     })),
   ];
-  return kinds.map(({ cursor, dofs, belongs }) => {
-    const { members, nodes } = linePieces(model, belongs);
+  return kinds.map(({ cursor, dofs, type, belongs }) => {
+    const { members, nodes } = linePieces(model, type, belongs);
     return {
       count: members.length,
       corners: 2,

@@ -134,7 +134,7 @@ export function movingShells(stage: Stage): MovingGroup[] {
         for (let piece = 0; piece < count; piece++) cursor.moveTo(piece).foresee(change, expected);
       },
       addUnbalanced(forces) {
-        addLoads?.(stage.fixed, forces);
+        addLoads?.([{ loading: stage.fixed, forces, heldEnergy: 0 }]);
         for (let piece = 0; piece < count; piece++) cursor.moveTo(piece).addUnbalanced(forces);
       },
     };

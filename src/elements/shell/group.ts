@@ -1,4 +1,4 @@
-import { accumulate, norm } from "../../geometry/vector.js";
+import { accumulate, norm, type Vec3 } from "../../geometry/vector.js";
 import { triangleWeight } from "../../model/complete.js";
 import type { Model } from "../../model/model.js";
 import type { Condition, ElementGroup } from "../group.js";
@@ -10,7 +10,6 @@ export function shells(model: Model, { nII }: Condition): ElementGroup[] {
   const count = triangleFace.length;
   if (count === 0) return [];
   const triangle = new Triangle(model);
-  const weight = (piece: number): number => active[triangleFace[piece]] * triangleWeight(model, piece);
   const group: ElementGroup = {
     count,
     corners: 3,
@@ -31,16 +30,11 @@ export function shells(model: Model, { nII }: Condition): ElementGroup[] {
       rotateToGlobal(matrix, 18, triangle.outline.frame);
     },
 
-    mass: (piece, matrix) => lumpMass(matrix, 3, weight(piece) / model.g),
+    mass: (piece, matrix) =>
+      lumpMass(matrix, 3, (active[triangleFace[piece]] * triangleWeight(model, piece)) / model.g),
 
-    addLoads({ gravity }, forces) {
-      if (norm(gravity) === 0) return 0;
-      for (let piece = 0; piece < count; piece++) {
-        const third = weight(piece) / 3;
-        for (let corner = 0; corner < 3; corner++)
-          accumulate(forces, 6 * triangles[3 * piece + corner], gravity, third);
-      }
-      return 0;
+    addLoads(cases) {
+      for (const { loading, forces } of cases) if (norm(loading.gravity) > 0) addWeight(model, loading.gravity, forces);
     },
 
     addStrains(strain, forces) {
@@ -57,4 +51,12 @@ export function shells(model: Model, { nII }: Condition): ElementGroup[] {
     },
   };
   return [group];
+}
+
+function addWeight(model: Model, gravity: Vec3, forces: Float64Array): void {
+  const { triangles, triangleFace, active } = model.faces;
+  for (let piece = 0; piece < triangleFace.length; piece++) {
+    const third = (active[triangleFace[piece]] * triangleWeight(model, piece)) / 3;
+    for (let corner = 0; corner < 3; corner++) accumulate(forces, 6 * triangles[3 * piece + corner], gravity, third);
+  }
 }

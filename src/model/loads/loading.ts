@@ -1,4 +1,4 @@
-import { add, addScaled, ORIGIN, scaled, type Vec3 } from "../../geometry/vector.js";
+import { add, addScaled, norm, ORIGIN, scaled, type Vec3 } from "../../geometry/vector.js";
 import { type Model, nodeCount } from "../model.js";
 
 export const [POINT, STEP, RAMP] = [0, 1, 2];
@@ -32,6 +32,10 @@ export class Loading {
   strain: Float64Array | undefined;
 
   constructor(readonly model: Model) {}
+
+  get actsOnMembers(): boolean {
+    return norm(this.gravity) > 0 || this.uniform !== undefined || this.terms.size + this.imperfections.size > 0;
+  }
 
   /** A quick look at whether a member can have any load along it. */
   mayActOn(element: number): boolean {

@@ -5,7 +5,7 @@
 // error is about ε vᵀDv, D being the scale of each row. Forward substitution of √D z, z random, has vᵀDv as its
 // variance, so a panel of six such probes runs along and tells every pivot from noise, whatever the units.
 import { awaitDone, Job, triangleRow, widthOf, word } from "./job";
-import { eliminateRow, subtractSigned, updatePanel } from "./substitute";
+import { eliminateRow, subtractSigned, updatePanels } from "./substitute";
 import { COLUMN, scaleColumn, subtractColumn, TILE } from "./tiles";
 
 /** Evenly spread with variance 1, and always the same for one index. */
@@ -36,13 +36,14 @@ function loadSupernode(job: Job, s: usize, rowAddress: usize): void {
   }
   for (let unknown = first * 6; unknown < (first + width) * 6; unknown++) {
     const size = sqrt(load<f64>(job.scale + 8 * unknown));
-    for (let at = unknown * 6; at < unknown * 6 + 6; at++) store<f64>(job.panel + 8 * at, size * random(u32(at)));
+    for (let at = unknown * 6; at < unknown * 6 + 6; at++)
+      store<f64>(word(job.panels, 0) + 8 * at, size * random(u32(at)));
   }
 }
 
 /** Subtracts from supernode s what an earlier one contributes; `first` is the place of its first row in s's columns. */
 function update(job: Job, s: usize, source: usize, first: usize, rowAddress: usize): void {
-  const inside = updatePanel(job, source, first, word(job.firstColumn, s + 1));
+  const inside = updatePanels(job, source, first, word(job.firstColumn, s + 1));
   const width = widthOf(job, source);
   const firstColumn = word(job.firstColumn, s);
   const rows = job.rows;
@@ -61,7 +62,7 @@ function update(job: Job, s: usize, source: usize, first: usize, rowAddress: usi
 
 /** Factorises a diagonal tile. An unknown whose pivot drowns in noise is held at zero: its inverse pivot is 0. */
 function factorTile(job: Job, s: usize, tile: usize, tileRow: usize): void {
-  const probes = job.panel + tileRow * TILE;
+  const probes = word(job.panels, 0) + tileRow * TILE;
   for (let j: usize = 0; j < 6; j++) {
     const unknown = tileRow * 6 + j;
     const column = tile + j * COLUMN;
@@ -96,7 +97,7 @@ export function factorize(job: Job, s: usize, thread: usize): void {
 
   const first = word(job.firstColumn, s);
   const width = widthOf(job, s);
-  const probes = job.panel + first * TILE;
+  const probes = word(job.panels, 0) + first * TILE;
   store<u32>(job.hasNegative + 4 * s, 0);
   for (let j: usize = 0; j < width; j++) {
     const row = triangleRow(job, s, j);

@@ -2,9 +2,9 @@
 import { factorize } from "./factorize";
 import { Job, word } from "./job";
 import { backward, forward } from "./substitute";
-import { COLUMN, subtractProduct, subtractTimes, TILE } from "./tiles";
 
-export { subtractProduct, subtractTimes };
+export { addClique, subtractMatrixTimes } from "./matrix";
+export { subtractProduct, subtractTimes } from "./tiles";
 
 const FACTORIZE = 0;
 const BACKWARD = 2;
@@ -26,15 +26,13 @@ export function work(job: Job, thread: usize): void {
   }
 }
 
-/** Y −= K X for panels X and Y. */
-export function subtractMatrixTimes(y: usize, matrix: usize, x: usize, start: usize, rows: usize, tiles: usize): void {
-  for (let column: usize = 0; column < tiles; column++) {
-    for (let p = word(start, column); p < word(start, column + 1); p++) {
-      const row = word(rows, p);
-      subtractTimes(y + column * TILE, x + row * TILE, matrix + p * TILE, TILE, COLUMN);
-      if (row !== column) subtractProduct(y + row * TILE, x + column * TILE, matrix + p * TILE, TILE);
-    }
-  }
+// On shared memory, JavaScript's own fill and set go word by word, which takes several times as long.
+export function clear(target: usize, bytes: usize): void {
+  memory.fill(target, 0, bytes);
+}
+
+export function copy(target: usize, source: usize, bytes: usize): void {
+  memory.copy(target, source, bytes);
 }
 
 /** target ← a + factor b, over `bytes`. */

@@ -28,8 +28,10 @@ export class Job {
   inversePivots: usize;
   noise: usize;
   hasNegative: usize;
-  panel: usize;
-  /** The bytes of each column that count: all 48, or 16 in a solve for two vectors at most. */
+  /** The addresses of the panels to solve for. A factorisation has one, for its probes. */
+  panels: usize;
+  panelCount: u32;
+  /** The bytes of each column that count: all 48, or 16 for each pair of vectors in a solve for fewer. */
   height: usize;
 }
 

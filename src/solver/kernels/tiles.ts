@@ -3,19 +3,24 @@
 export const COLUMN: usize = 48;
 export const TILE: usize = 288;
 
-function subtractAt(at: usize, top: v128, middle: v128, bottom: v128): void {
-  v128.store(at, f64x2.sub(v128.load(at), top));
-  v128.store(at, f64x2.sub(v128.load(at, 16), middle), 16);
-  v128.store(at, f64x2.sub(v128.load(at, 32), bottom), 32);
+/** c − a b, in one instruction where the runtime has one. */
+export function less(c: v128, a: v128, b: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_nmadd(a, b, c);
+  return f64x2.sub(c, f64x2.mul(a, b));
+}
+
+function addToColumn(at: usize, top: v128, middle: v128, bottom: v128): void {
+  v128.store(at, f64x2.add(v128.load(at), top));
+  v128.store(at, f64x2.add(v128.load(at, 16), middle), 16);
+  v128.store(at, f64x2.add(v128.load(at, 32), bottom), 32);
 }
 
 /** column −= factor × source */
 export function subtractColumn(column: usize, source: usize, factor: f64): void {
   const f = f64x2.splat(factor);
-  const top = f64x2.mul(v128.load(source), f);
-  const middle = f64x2.mul(v128.load(source, 16), f);
-  const bottom = f64x2.mul(v128.load(source, 32), f);
-  subtractAt(column, top, middle, bottom);
+  v128.store(column, less(v128.load(column), v128.load(source), f));
+  v128.store(column, less(v128.load(column, 16), v128.load(source, 16), f), 16);
+  v128.store(column, less(v128.load(column, 32), v128.load(source, 32), f), 32);
 }
 
 export function scaleColumn(column: usize, factor: f64): void {
@@ -26,37 +31,45 @@ export function scaleColumn(column: usize, factor: f64): void {
 }
 
 /**
- * C −= A Bᵀ for a tile C and strips of `bytes` each. Nearly all the work of a factorisation is done here, in three
- * passes of 6 × 2: with more than eight accumulators V8 spills registers and loses a third of the speed.
+ * C −= A Bᵀ for a tile C and strips of `bytes` each. Nearly all the work of a factorisation is done here, in two
+ * passes of 6 × 3: nine sums keep the multipliers busy, and with more V8 runs out of registers.
  */
 export function subtractProduct(c: usize, a: usize, b: usize, bytes: usize): void {
   const end = a + bytes;
-  for (let pass: usize = 0; pass < 3; pass++) {
+  for (let half = c, first = b; half < c + TILE; half += 3 * COLUMN, first += 24) {
     let c00 = f64x2.splat(0);
     let c10 = c00;
     let c20 = c00;
     let c01 = c00;
     let c11 = c00;
     let c21 = c00;
+    let c02 = c00;
+    let c12 = c00;
+    let c22 = c00;
     let p = a;
-    let q = b + 16 * pass;
+    let q = first;
     do {
       const b0 = v128.load64_splat(q);
       const b1 = v128.load64_splat(q, 8);
+      const b2 = v128.load64_splat(q, 16);
       const a0 = v128.load(p);
-      c00 = f64x2.add(c00, f64x2.mul(a0, b0));
-      c01 = f64x2.add(c01, f64x2.mul(a0, b1));
+      c00 = less(c00, a0, b0);
+      c01 = less(c01, a0, b1);
+      c02 = less(c02, a0, b2);
       const a1 = v128.load(p, 16);
-      c10 = f64x2.add(c10, f64x2.mul(a1, b0));
-      c11 = f64x2.add(c11, f64x2.mul(a1, b1));
+      c10 = less(c10, a1, b0);
+      c11 = less(c11, a1, b1);
+      c12 = less(c12, a1, b2);
       const a2 = v128.load(p, 32);
-      c20 = f64x2.add(c20, f64x2.mul(a2, b0));
-      c21 = f64x2.add(c21, f64x2.mul(a2, b1));
+      c20 = less(c20, a2, b0);
+      c21 = less(c21, a2, b1);
+      c22 = less(c22, a2, b2);
       p += COLUMN;
       q += COLUMN;
     } while (p < end);
-    subtractAt(c + 2 * pass * COLUMN, c00, c10, c20);
-    subtractAt(c + (2 * pass + 1) * COLUMN, c01, c11, c21);
+    addToColumn(half, c00, c10, c20);
+    addToColumn(half + COLUMN, c01, c11, c21);
+    addToColumn(half + 2 * COLUMN, c02, c12, c22);
   }
 }
 
@@ -70,12 +83,12 @@ export function subtractPairProduct(c: usize, a: usize, b: usize, bytes: usize):
   let c5 = v128.load(c, 240);
   for (let p = a, q = b, end = a + bytes; p < end; p += COLUMN, q += COLUMN) {
     const pair = v128.load(p);
-    c0 = f64x2.sub(c0, f64x2.mul(pair, v128.load64_splat(q)));
-    c1 = f64x2.sub(c1, f64x2.mul(pair, v128.load64_splat(q, 8)));
-    c2 = f64x2.sub(c2, f64x2.mul(pair, v128.load64_splat(q, 16)));
-    c3 = f64x2.sub(c3, f64x2.mul(pair, v128.load64_splat(q, 24)));
-    c4 = f64x2.sub(c4, f64x2.mul(pair, v128.load64_splat(q, 32)));
-    c5 = f64x2.sub(c5, f64x2.mul(pair, v128.load64_splat(q, 40)));
+    c0 = less(c0, pair, v128.load64_splat(q));
+    c1 = less(c1, pair, v128.load64_splat(q, 8));
+    c2 = less(c2, pair, v128.load64_splat(q, 16));
+    c3 = less(c3, pair, v128.load64_splat(q, 24));
+    c4 = less(c4, pair, v128.load64_splat(q, 32));
+    c5 = less(c5, pair, v128.load64_splat(q, 40));
   }
   v128.store(c, c0);
   v128.store(c, c1, 48);
@@ -97,13 +110,13 @@ export function subtractTimes(c: usize, a: usize, b: usize, bytes: usize, height
     const a3 = v128.load(a + rows, 144);
     const a4 = v128.load(a + rows, 192);
     const a5 = v128.load(a + rows, 240);
-    let target = c + rows;
-    for (let q = b, end = b + bytes; q < end; q += COLUMN) {
-      const first = f64x2.add(f64x2.mul(a0, v128.load64_splat(q)), f64x2.mul(a1, v128.load64_splat(q, 8)));
-      const second = f64x2.add(f64x2.mul(a2, v128.load64_splat(q, 16)), f64x2.mul(a3, v128.load64_splat(q, 24)));
-      const third = f64x2.add(f64x2.mul(a4, v128.load64_splat(q, 32)), f64x2.mul(a5, v128.load64_splat(q, 40)));
-      v128.store(target, f64x2.sub(v128.load(target), f64x2.add(f64x2.add(first, second), third)));
-      target += COLUMN;
+    for (let q = b, target = c + rows, end = b + bytes; q < end; q += COLUMN, target += COLUMN) {
+      let sum = less(v128.load(target), a0, v128.load64_splat(q));
+      sum = less(sum, a1, v128.load64_splat(q, 8));
+      sum = less(sum, a2, v128.load64_splat(q, 16));
+      sum = less(sum, a3, v128.load64_splat(q, 24));
+      sum = less(sum, a4, v128.load64_splat(q, 32));
+      v128.store(target, less(sum, a5, v128.load64_splat(q, 40)));
     }
   }
 }
@@ -115,31 +128,5 @@ export function correctSigns(c: usize, a: usize, b: usize, bytes: usize, inverse
     for (let j: usize = 0; j < 6; j++) {
       subtractColumn(c + j * COLUMN, a + k * COLUMN, -2 * load<f64>(b + k * COLUMN + 8 * j));
     }
-  }
-}
-
-/** X ← X L⁻ᵀ S for a diagonal tile L, given S / diag(L). */
-export function divideByTransposed(x: usize, l: usize, inversePivots: usize): void {
-  for (let j: usize = 0; j < 6; j++) {
-    const column = x + j * COLUMN;
-    const inverse = load<f64>(inversePivots + 8 * j);
-    const size = f64x2.splat(abs(inverse));
-    const top = f64x2.mul(v128.load(column), size);
-    const middle = f64x2.mul(v128.load(column, 16), size);
-    const bottom = f64x2.mul(v128.load(column, 32), size);
-    for (let i = j + 1; i < 6; i++) {
-      const f = v128.load64_splat(l + j * COLUMN + 8 * i);
-      subtractAt(x + i * COLUMN, f64x2.mul(top, f), f64x2.mul(middle, f), f64x2.mul(bottom, f));
-    }
-    scaleColumn(column, inverse);
-  }
-}
-
-/** X ← X L⁻¹ for a diagonal tile L. */
-export function divide(x: usize, l: usize, inversePivots: usize): void {
-  for (let j: usize = 6; j > 0; ) {
-    j--;
-    for (let i = j + 1; i < 6; i++) subtractColumn(x + j * COLUMN, x + i * COLUMN, load<f64>(l + j * COLUMN + 8 * i));
-    scaleColumn(x + j * COLUMN, abs(load<f64>(inversePivots + 8 * j)));
   }
 }

@@ -1,0 +1,101 @@
+import type { ElementGroup } from "../../elements/group.js";
+import type { Loading } from "../../model/loads/loading.js";
+import type { Panel } from "../../solver/workspace.js";
+import type { Numbering } from "../dofs/numbering.js";
+import { subtractElementForces } from "../element-forces.js";
+import { linkForces } from "./link-forces.js";
+import { checkLoadsAreCarried, type NodalLoads, nodalLoads } from "./nodal-loads.js";
+import { type Reactions, reactionsOf } from "./reactions.js";
+
+export interface NamedLoading {
+  readonly name: string;
+  readonly loading: Loading;
+}
+
+export interface Equilibrium {
+  /** Six to a node, in global axes. */
+  readonly displacements: Float64Array;
+  readonly reactions: Reactions;
+  readonly onLinks?: Float64Array;
+  /** Of first order: it means nothing where the stiffness is of second order. */
+  readonly energy: number;
+}
+
+/** The cases that share one panel, a lane each, from their loads to their equilibrium. */
+export class Batch {
+  /** At first only what is prescribed. Each solution adds to them. */
+  readonly displacements: readonly Float64Array[];
+  /** What drives the first solution: the loads, less the forces of the prescribed displacements. */
+  readonly driving: readonly Float64Array[];
+  private readonly loads: readonly NodalLoads[];
+  private readonly isMoved: boolean;
+
+  /** @param reacting Marks the nodes that are held or linked. */
+  constructor(
+    private readonly numbering: Numbering,
+    private readonly groups: readonly ElementGroup[],
+    private readonly reacting: Uint8Array,
+    readonly cases: readonly NamedLoading[],
+    readonly panel: Panel,
+  ) {
+    const loadings = cases.map(({ loading }) => loading);
+    this.loads = nodalLoads(groups, loadings);
+    cases.forEach(({ name }, lane) => {
+      checkLoadsAreCarried(numbering.unknowns, this.loads[lane].forces, name);
+    });
+    this.displacements = loadings.map((loading) => prescribedMotion(numbering, loading));
+    this.isMoved = loadings.some(({ prescribed }) => prescribed.size > 0);
+    this.driving = this.isMoved ? this.unbalanced(reacting) : this.loads.map(({ forces }) => forces);
+    numbering.gatherAll(this.driving, panel.clear().values);
+  }
+
+  /** The loads less the forces of the elements, or of those that have a node in `near`. */
+  unbalanced(near?: Uint8Array): Float64Array[] {
+    const forces = this.loads.map((load) => load.forces.slice());
+    subtractElementForces(this.numbering.unknowns.model, this.groups, this.displacements, forces, { near });
+    return forces;
+  }
+
+  /** Call it once: what is left of the loads takes their place. */
+  finish(): Equilibrium[] {
+    const { displacements, loads, reacting } = this;
+    const { unknowns } = this.numbering;
+    const work = loads.map((load, lane) => workOf(load, displacements[lane]));
+    const rest = loads.map(({ forces }) => forces);
+    subtractElementForces(unknowns.model, this.groups, displacements, rest, { near: reacting, at: reacting });
+    return displacements.map((u, lane) => {
+      const ofSupports = this.isMoved ? workAt(reacting, rest[lane], u) : 0;
+      const reactions = reactionsOf(unknowns, u, rest[lane]);
+      return {
+        displacements: u,
+        reactions,
+        onLinks: unknowns.model.links.length > 0 ? linkForces(unknowns, rest[lane], reactions) : undefined,
+        energy: Math.max(0, work[lane] - ofSupports / 2),
+      };
+    });
+  }
+}
+
+function prescribedMotion(numbering: Numbering, { prescribed }: Loading): Float64Array {
+  const displacements = numbering.byNode();
+  for (const [node, motion] of prescribed) displacements.set(motion, 6 * node);
+  if (prescribed.size > 0) numbering.unknowns.linkage.prescribe(prescribed, displacements);
+  return displacements;
+}
+
+/** Clapeyron: the strain energy is ½ uᵀK u, less the work of the strains' forces, plus that between held nodes. */
+function workOf({ forces, ofStrains, heldEnergy }: NodalLoads, u: Float64Array): number {
+  return heldEnergy + product(forces, u) / 2 - (ofStrains ? product(ofStrains, u) : 0);
+}
+
+function product(forces: Float64Array, u: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < u.length; i += 3) sum += forces[i] * u[i] + forces[i + 1] * u[i + 1] + forces[i + 2] * u[i + 2];
+  return sum;
+}
+
+function workAt(nodes: Uint8Array, forces: Float64Array, u: Float64Array): number {
+  let work = 0;
+  for (let i = 0; i < u.length; i++) if (nodes[(i / 6) | 0]) work += forces[i] * u[i];
+  return work;
+}
