@@ -4,7 +4,7 @@ import type { Model } from "../model/model.js";
 import { HELD_SCALE, PIVOT_TOLERANCE, type Pivots } from "../solver/factor.js";
 import { LinearSystem } from "../solver/linear-system.js";
 import { inWorkspace, type Workspace, withWorkspace } from "../solver/workspace.js";
-import { assembleStiffness } from "./assembler.js";
+import { StiffnessAssembler } from "./assembler.js";
 import { Numbering } from "./dofs/numbering.js";
 import { Unknowns } from "./dofs/unknowns.js";
 
@@ -17,12 +17,17 @@ export class Equations extends LinearSystem {
     super(space);
   }
 
-  /** @param held Rows to keep at zero whatever their stiffness. */
-  factorize(groups: readonly ElementGroup[], held: readonly number[] = []): Pivots {
-    assembleStiffness(this.numbering, groups, this.stiffness, this.scale);
-    const scale = this.scale.values;
-    for (const row of held) scale[row] = HELD_SCALE;
-    return this.factorizeIfChanged();
+  /**
+   * @param held Rows to keep at zero whatever their stiffness.
+   * @param meanwhile Work for this thread while the others factorise. It must not use the solver.
+   */
+  factorize(groups: readonly ElementGroup[], held: readonly number[] = [], meanwhile?: () => void): Pivots {
+    return this.space.engine.scoped(() => {
+      const assembler = new StiffnessAssembler(this.numbering, groups, this.stiffness, this.scale);
+      const scale = this.scale.values;
+      for (const row of held) scale[row] = HELD_SCALE;
+      return this.assembleAndFactorize((task) => assembler.assemble(task), meanwhile);
+    });
   }
 
   /** Whether a row has no stiffness of its own, like the direction across a plane truss. It then moves no other. */

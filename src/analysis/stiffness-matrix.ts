@@ -3,7 +3,7 @@ import type { Model } from "../model/model.js";
 import { TILE } from "../solver/supernodes.js";
 import { withWorkspace } from "../solver/workspace.js";
 import { FROM_INTERNAL } from "../units/quantities.js";
-import { assembleStiffness } from "./assembler.js";
+import { addPieces } from "./assembler.js";
 import type { Numbering } from "./dofs/numbering.js";
 import { numberingOf } from "./equations.js";
 
@@ -25,8 +25,8 @@ export function stiffnessMatrix(model: Model): SparseMatrix {
   const { index, unit } = numberByNode(numbering, FROM_INTERNAL[model.units].length);
   const { start, items } = numbering.pattern.columns;
   return withWorkspace(numbering.pattern, (space) => {
-    const matrix = space.matrix();
-    assembleStiffness(numbering, groups, matrix, space.vector());
+    const matrix = space.matrix().clear();
+    for (const group of groups) addPieces(numbering, group, group.stiffness, matrix);
     const tiles = matrix.values;
     const [rows, columns, values] = [
       new Int32Array(tiles.length),

@@ -12,25 +12,29 @@ export function lengthOf({ nodes, elements }: Geometry, element: number): number
   return distanceBetween(nodes, elements.ends[2 * element], elements.ends[2 * element + 1]);
 }
 
-/** Fills `frame` with the local axes of a line element, and returns its length. */
-export function lineAxes(model: Geometry, element: number, frame: Frame): number {
-  const { nodes, elements } = model;
+/** Sets the x axis of `frame` along a line element, and returns its length. */
+export function lineDirection({ nodes, elements }: Geometry, element: number, frame: Frame): number {
   const start = 3 * elements.ends[2 * element];
   const end = 3 * elements.ends[2 * element + 1];
   const x = nodes[end] - nodes[start];
   const y = nodes[end + 1] - nodes[start + 1];
   const z = nodes[end + 2] - nodes[start + 2];
   const length = magnitude(x, y, z);
-  const orientation = elements.orientation.size > 0 ? elements.orientation.get(element) : undefined;
-  if (length < NO_LENGTH) frame.set(unit(orientation?.xAxis ?? X));
-  else {
-    const scale = 1 / length;
-    frame[0] = x * scale;
-    frame[1] = y * scale;
-    frame[2] = z * scale;
-  }
+  const scale = 1 / length;
+  frame[0] = x * scale;
+  frame[1] = y * scale;
+  frame[2] = z * scale;
+  return length;
+}
+
+/** Fills `frame` with the local axes of a line element, and returns its length. */
+export function lineAxes(model: Geometry, element: number, frame: Frame): number {
+  const length = lineDirection(model, element, frame);
+  const { orientation } = model.elements;
+  const own = orientation.size > 0 ? orientation.get(element) : undefined;
+  if (length < NO_LENGTH) frame.set(unit(own?.xAxis ?? X));
   completeUpright(frame);
-  if (orientation) orient(frame, orientation);
+  if (own) orient(frame, own);
   return length;
 }
 

@@ -3,6 +3,7 @@ import { quote, suggestion } from "../core/wording.js";
 import type { UnitFactors } from "../units/quantities.js";
 import { oneOf } from "./scalars.js";
 import { type AnySchema, type Input, type Output, type Schema, unexpected } from "./schema.js";
+import { shortcutOf, withShortcut } from "./shortcuts.js";
 
 export type Fields = Readonly<Record<string, AnySchema>>;
 
@@ -28,10 +29,12 @@ export interface ListOptions {
 export function list<In, Out>(item: Schema<In, Out>, options: ListOptions = {}): Schema<readonly In[], readonly Out[]> {
   const { min = 0, max, expects = min > 0 ? `a list of ${min} or more` : "a list" } = options;
   const most = max ?? Number.POSITIVE_INFINITY;
+  const passes = shortcutOf(item);
   return {
     expects,
     read(value, units) {
       if (!Array.isArray(value) || value.length < min || value.length > most) throw unexpected(value, expects);
+      if (passes?.(value, units)) return value;
       let result: Out[] = value;
       let index = 0;
       try {
@@ -169,7 +172,7 @@ export function either<T extends Partial<Record<JsonKind, AnySchema>>>(
     if (typeof value === "boolean") return boolean;
     return isObject(value) ? object : undefined;
   };
-  return {
+  return withShortcut(shortcutOf(number), {
     expects,
     read(value, units) {
       const schema = schemaFor(value);
@@ -177,7 +180,7 @@ export function either<T extends Partial<Record<JsonKind, AnySchema>>>(
       return schema.read(value, units) as Output<T[keyof T]>;
     },
     json: () => ({ anyOf: [...new Set(Object.values(byKind))].map((schema) => schema.json()) }),
-  };
+  });
 }
 
 /** One value, or a list of them. */

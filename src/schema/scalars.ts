@@ -1,9 +1,10 @@
 import { KingpostError } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import { listed, quote, suggestion } from "../core/wording.js";
-import { QUANTITIES, type QuantityName } from "../units/quantities.js";
+import { QUANTITIES, type QuantityName, type UnitFactors } from "../units/quantities.js";
 import { parseQuantity } from "../units/spelling.js";
 import { type JsonSchema, type Schema, unexpected } from "./schema.js";
+import { areWithin, withShortcut } from "./shortcuts.js";
 
 /** A bare number in the document's units, or a text with its own unit, such as `"114.3 mm"`. */
 export type Quantity = number | string;
@@ -43,27 +44,27 @@ function outOfRange(value: unknown, expects: string): KingpostError {
 export function number(range: Range = {}): Schema<number> {
   const expects = `a number${inWords(range)}`;
   const [least, most] = bounds(range);
-  return {
+  return withShortcut((values) => areWithin(values, least, most, false), {
     expects,
     read(value) {
       if (typeof value === "number" && value >= least && value <= most) return value;
       throw outOfRange(value, expects);
     },
     json: () => ({ type: "number", ...inJson(range) }),
-  };
+  });
 }
 
 export function integer(range: Range = {}): Schema<number> {
   const expects = `a whole number${inWords(range)}`;
   const [least, most] = bounds(range);
-  return {
+  return withShortcut((values) => areWithin(values, least, most, true), {
     expects,
     read(value) {
       if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
       throw unexpected(value, expects);
     },
     json: () => ({ type: "integer", ...inJson(range) }),
-  };
+  });
 }
 
 export function quantity(name: QuantityName, range: Range = {}): Schema<Quantity, number> {
@@ -72,13 +73,17 @@ export function quantity(name: QuantityName, range: Range = {}): Schema<Quantity
   // Looking a factor up by name costs more than the rest of the check, so the last one is kept.
   let lastUnits: unknown;
   let factor = 1;
-  return {
+  const factorIn = (units: UnitFactors): number => {
+    if (units !== lastUnits) factor = units[name];
+    lastUnits = units;
+    return factor;
+  };
+  return withShortcut((values, units) => factorIn(units) === 1 && areWithin(values, least, most, false), {
     expects,
     read(value, units) {
-      if (units !== lastUnits) [lastUnits, factor] = [units, units[name]];
       const amount =
         typeof value === "number"
-          ? value * factor
+          ? value * factorIn(units)
           : typeof value === "string"
             ? parseQuantity(value, name)
             : Number.NaN;
@@ -86,7 +91,7 @@ export function quantity(name: QuantityName, range: Range = {}): Schema<Quantity
       throw outOfRange(value, expects);
     },
     json: () => ({ anyOf: [{ type: "number", ...inJson(range) }, { type: "string" }] }),
-  };
+  });
 }
 
 export const boolean: Schema<boolean> = {

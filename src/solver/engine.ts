@@ -30,6 +30,7 @@ export interface Kernels {
 /** The words of class Job in kernels/job.ts, after its tolerance. */
 const JOB_FIELDS = [
   "kind",
+  "firstUnready",
   "nextTask",
   "taskCount",
   "tasks",
@@ -58,11 +59,16 @@ const JOB_FIELDS = [
 
 export type Job = Readonly<Record<(typeof JOB_FIELDS)[number] | "tolerance", number>>;
 
+/** Prepares a job's tasks in their order, and says now and then how many are ready. It must allocate nothing here. */
+export type Feed = (release: (tasks: number) => void) => void;
+
+const FIRST_UNREADY = JOB_FIELDS.indexOf("firstUnready");
 const PAGE = 65536;
 const CACHE_LINE = 64;
 const JOB_ADDRESS = 64;
 const FIRST_FREE = 1024;
 const MOST_THREADS = 16;
+const FLOPS_WORTH_THREADS = 1e8;
 
 /** The kernels with their memory and threads. Memory is a stack, so a repeated analysis lands on pages it has used. */
 export class Engine {
@@ -71,6 +77,7 @@ export class Engine {
   private readonly memory: WebAssembly.Memory;
   private readonly team: Team | undefined;
   private top = FIRST_FREE;
+  private flopsSeen = 0;
 
   constructor(threadCount = host.threadCount()) {
     const shared = threadCount > 1 && typeof SharedArrayBuffer !== "undefined";
@@ -126,15 +133,27 @@ export class Engine {
     return address;
   }
 
-  /** Threads take some 50 ms to start, so call this as soon as large work is in sight. */
-  startThreads(): void {
-    this.team?.start();
+  /** Threads take some 50 ms to start, so they do when large work is in sight, or when much small work has passed. */
+  expect(flops: number): void {
+    this.flopsSeen += flops;
+    if (this.flopsSeen > FLOPS_WORTH_THREADS) this.team?.start();
   }
 
-  run(job: Job, isWorthSharing: boolean): void {
+  /** @param feed Runs on this thread while the others begin. No task starts before it has been released. */
+  run(job: Job, isWorthSharing: boolean, feed?: Feed): void {
     new Float64Array(this.buffer, JOB_ADDRESS, 1)[0] = job.tolerance;
-    new Uint32Array(this.buffer, JOB_ADDRESS + 8, JOB_FIELDS.length).set(JOB_FIELDS.map((field) => job[field]));
-    const work = (): void => this.kernels.work(JOB_ADDRESS, 0);
+    const words = new Uint32Array(this.buffer, JOB_ADDRESS + 8, JOB_FIELDS.length);
+    words.set(JOB_FIELDS.map((field) => job[field]));
+    const release = (tasks: number): void => void Atomics.store(words, FIRST_UNREADY, tasks);
+    const work = (): void => {
+      try {
+        feed?.(release);
+      } finally {
+        // Even after a fault, or the helpers would wait for ever.
+        release(job.taskCount);
+        this.kernels.work(JOB_ADDRESS, 0);
+      }
+    };
     if (this.team && isWorthSharing) this.team.share(work);
     else work();
   }

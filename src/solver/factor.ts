@@ -1,13 +1,14 @@
-import type { Job } from "./engine.js";
+import type { Feed, Job } from "./engine.js";
 import { listCount } from "./graph.js";
 import type { Pivots } from "./pivots.js";
-import { TILE_BYTES } from "./supernodes.js";
+import { TILE_BYTES, TILE_ENTRIES } from "./supernodes.js";
 import { type Doubles, LANES, type Matrix, type Panel, type Workspace } from "./workspace.js";
 
 const [FACTORIZE, FORWARD, BACKWARD] = [0, 1, 2];
 
-/** Below this, waking a thread costs more than it saves. */
-const FLOPS_WORTH_SHARING = 4e7;
+/** Below these, waking a thread costs more than it saves: in a factorisation, and in a solve. */
+const FLOPS_WORTH_SHARING = 4e6;
+const ENTRIES_WORTH_SHARING = 3e5;
 
 /** A pivot must be this many times its mode's size; rounding alone gives about 1e-16. */
 export const PIVOT_TOLERANCE = 1e-13;
@@ -27,19 +28,20 @@ export class Factor {
   readonly modeSizes: Doubles;
   private readonly inversePivots: Doubles;
   private readonly job: Job;
-  private readonly isWorthSharing: boolean;
+  private readonly probes: Panel;
 
   constructor(private readonly space: Workspace) {
     const { engine, pattern } = space;
     const { firstColumn, firstTile, parent, rows, updates, tasks, flops } = pattern.supernodes;
-    this.isWorthSharing = flops > FLOPS_WORTH_SHARING;
-    if (this.isWorthSharing) engine.startThreads();
+    if (flops > FLOPS_WORTH_SHARING) engine.expect(flops);
+    this.probes = space.panel();
     this.modeSizes = space.vector();
     this.inversePivots = space.vector();
     const tileCount = listCount(pattern.columns);
     this.job = {
       kind: FACTORIZE,
       tolerance: 0,
+      firstUnready: tasks.length / 2,
       nextTask: 0,
       taskCount: tasks.length / 2,
       tasks: engine.upload(tasks),
@@ -71,10 +73,14 @@ export class Factor {
    * @param scale For each row, the size of the terms that were summed into its diagonal. Pivots are judged by it.
    */
   factorize(matrix: Matrix, scale: Doubles, tolerance = PIVOT_TOLERANCE): Pivots {
+    return this.factorizeWhile(matrix, scale, undefined, tolerance);
+  }
+
+  /** The same for a matrix and a scale that `feed` fills as the work goes on. */
+  factorizeWhile(matrix: Matrix, scale: Doubles, feed: Feed | undefined, tolerance = PIVOT_TOLERANCE): Pivots {
     this.space.forgetFactor();
-    this.space.engine.scoped(() => {
-      this.run([this.space.panel()], { kind: FACTORIZE, tolerance, matrix: matrix.address, scale: scale.address });
-    });
+    const job = { kind: FACTORIZE, tolerance, matrix: matrix.address, scale: scale.address };
+    this.run([this.probes], feed ? { ...job, firstUnready: 0 } : job, feed);
     const inverse = this.inversePivots.values;
     return {
       held: zerosOf(inverse),
@@ -105,11 +111,16 @@ export class Factor {
     this.run([panel], { kind: BACKWARD });
   }
 
-  private run(panels: readonly Panel[], changes: Partial<Job>): void {
+  private run(panels: readonly Panel[], changes: Partial<Job>, feed?: Feed): void {
     const { engine, pattern } = this.space;
     engine.kernels.clear(this.job.done, 4 * pattern.supernodes.parent.length);
     new Uint32Array(engine.buffer, this.job.panels, MOST_PANELS).set(panels.map(({ address }) => address));
-    engine.run({ ...this.job, ...changes, panelCount: panels.length }, this.isWorthSharing);
+    const { flops, firstTile } = pattern.supernodes;
+    const isWorthSharing =
+      changes.kind === FACTORIZE
+        ? flops > FLOPS_WORTH_SHARING
+        : panels.length * TILE_ENTRIES * firstTile[firstTile.length - 1] > ENTRIES_WORTH_SHARING;
+    engine.run({ ...this.job, ...changes, panelCount: panels.length }, isWorthSharing, feed);
   }
 }
 

@@ -21,6 +21,24 @@ export function sizesToStarts(start: Int32Array): number {
   return start[start.length - 1];
 }
 
+/** For each of `count` keys, the places in `keys` that have it, ascending. */
+export function groupedBy(keys: Int32Array, count: number): Lists {
+  const start = new Int32Array(count + 1);
+  tally(keys, start);
+  sizesToStarts(start);
+  return { start, items: placesByKey(keys, start.slice()) };
+}
+
+function tally(keys: Int32Array, sizes: Int32Array): void {
+  for (let i = 0; i < keys.length; i++) sizes[keys[i] + 1]++;
+}
+
+function placesByKey(keys: Int32Array, next: Int32Array): Int32Array {
+  const places = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) places[next[keys[i]]++] = i;
+  return places;
+}
+
 /** For each of `count` items, the lists that hold it, ascending. */
 export function transpose({ start, items }: Lists, count: number): Lists {
   const result = { start: new Int32Array(count + 1), items: new Int32Array(start[start.length - 1]) };

@@ -1,4 +1,5 @@
 import { Factor, type Pivots } from "./factor.js";
+import { TILE, TILE_ENTRIES, taskColumns, taskCount } from "./supernodes.js";
 import type { Doubles, Matrix, Workspace } from "./workspace.js";
 
 /**
@@ -21,15 +22,46 @@ export class LinearSystem {
     this.factor = new Factor(space);
   }
 
-  /** Of what `stiffness` and `scale` hold now. */
-  protected factorizeIfChanged(): Pivots {
-    const { space, stiffness, scale, before } = this;
-    const known = space.inherited?.pivots;
-    const pivots =
-      known && stiffness.equals(before.stiffness) && scale.equals(before.scale)
-        ? known
-        : this.factor.factorize(stiffness, scale);
+  /**
+   * @param assemble Adds what completes the columns of one task to `stiffness` and `scale`. It is called for each in turn.
+   * @param meanwhile Work for this thread while the others factorise. It must not use the solver.
+   */
+  protected assembleAndFactorize(assemble: (task: number) => void, meanwhile?: () => void): Pivots {
+    const { space, stiffness, scale } = this;
+    const { subtreeCount } = space.pattern.supernodes;
+    const count = taskCount(space.pattern.supernodes);
+    // No other task adds to a subtree's columns, so they are cleared just in time, and are then in the cache.
+    for (let top = subtreeCount; top < count; top++) stiffness.clear(...this.entriesOf(top));
+    const prepare = (task: number): void => {
+      if (task < subtreeCount) stiffness.clear(...this.entriesOf(task));
+      assemble(task);
+    };
+    let pivots = space.inherited?.pivots;
+    let task = 0;
+    for (; pivots && task < count; task++) {
+      prepare(task);
+      if (!this.isAsBefore(task)) pivots = undefined;
+    }
+    if (pivots) meanwhile?.();
+    pivots ??= this.factor.factorizeWhile(stiffness, scale, (release) => {
+      for (release(task); task < count; release(++task)) prepare(task);
+      meanwhile?.();
+    });
     space.bequeath({ turn: this.turn, pivots });
     return pivots;
+  }
+
+  private entriesOf(task: number): [first: number, end: number] {
+    const { supernodes, columns } = this.space.pattern;
+    const { first, end } = taskColumns(supernodes, task);
+    return [TILE_ENTRIES * columns.start[first], TILE_ENTRIES * columns.start[end]];
+  }
+
+  private isAsBefore(task: number): boolean {
+    const { first, end } = taskColumns(this.space.pattern.supernodes, task);
+    const { stiffness, scale } = this.before;
+    return (
+      this.stiffness.equals(stiffness, ...this.entriesOf(task)) && this.scale.equals(scale, TILE * first, TILE * end)
+    );
   }
 }

@@ -10,7 +10,7 @@ import {
   sizesToStarts,
 } from "./graph.js";
 import { nestedDissection } from "./ordering/dissect.js";
-import { findSupernodes, type Supernodes, TILE, TILE_ENTRIES } from "./supernodes.js";
+import { findSupernodes, type Supernodes, TILE, TILE_ENTRIES, taskColumns, taskCount } from "./supernodes.js";
 
 /** Which unknowns are coupled. They come in blocks of three or six, and each clique couples all of its blocks. */
 export interface Topology {
@@ -27,6 +27,8 @@ export class Pattern {
   /** For each column of tiles, the rows of the matrix's lower triangle, ascending from the diagonal. */
   readonly columns: Lists;
   readonly supernodes: Supernodes;
+  /** For each row, the task that factorises its column. */
+  readonly taskOfRow: Int32Array;
 
   constructor({ sizes, cliques }: Topology) {
     const graph = graphOfCliques(cliques, sizes.length);
@@ -41,6 +43,11 @@ export class Pattern {
     this.firstRow = tileOf.map((tile, block) => TILE * place[tile] + (TILE / 2) * isSecond[block]);
     this.columns = lowerTriangle(tiles);
     this.supernodes = findSupernodes(tiles);
+    this.taskOfRow = new Int32Array(this.rowCount);
+    for (let task = 0; task < taskCount(this.supernodes); task++) {
+      const { first, end } = taskColumns(this.supernodes, task);
+      this.taskOfRow.fill(task, TILE * first, TILE * end);
+    }
   }
 
   /**

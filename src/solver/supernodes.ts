@@ -26,7 +26,18 @@ export interface Supernodes {
   readonly updates: Lists;
   /** Pairs of a first and a last supernode, in an order in which threads may take them. */
   readonly tasks: Int32Array;
+  /** So many of the tasks, the first, are whole subtrees. */
+  readonly subtreeCount: number;
   readonly flops: number;
+}
+
+export function taskCount({ tasks }: Supernodes): number {
+  return tasks.length / 2;
+}
+
+/** The columns of tiles that a task factorises: from `first` on and before `end`. */
+export function taskColumns({ tasks, firstColumn }: Supernodes, task: number): { first: number; end: number } {
+  return { first: firstColumn[tasks[2 * task]], end: firstColumn[tasks[2 * task + 1] + 1] };
 }
 
 /** The symbolic factorisation of a graph of tiles that is numbered in postorder. */
@@ -56,8 +67,8 @@ export function findSupernodes(graph: Graph): Supernodes {
     rows.items[next[s]++] = row;
   });
   const flops = work.reduce((sum, value) => sum + value, 0);
-  const tasks = schedule(parent, work, flops);
-  return { firstColumn, firstTile, parent, rows, updates: listUpdates(rows, owner), tasks, flops };
+  const { tasks, subtreeCount } = schedule(parent, work, flops);
+  return { firstColumn, firstTile, parent, rows, updates: listUpdates(rows, owner), tasks, subtreeCount, flops };
 }
 
 /** Row i of L is the union of the tree's paths from i's earlier neighbours up to i. */
@@ -134,7 +145,7 @@ function listUpdates(rows: Lists, owner: Int32Array): Lists {
 }
 
 /** Small subtrees whole, the largest first; then the supernodes above them one by one, each after its descendants. */
-function schedule(parent: Int32Array, work: Float64Array, total: number): Int32Array {
+function schedule(parent: Int32Array, work: Float64Array, total: number): Pick<Supernodes, "tasks" | "subtreeCount"> {
   const subtreeWork = work.slice();
   const firstDescendant = identity(parent.length);
   for (let s = 0; s < parent.length; s++) {
@@ -151,5 +162,6 @@ function schedule(parent: Int32Array, work: Float64Array, total: number): Int32A
   }
   subtrees.sort((a, b) => subtreeWork[b] - subtreeWork[a]);
   top.sort((a, b) => subtreeWork[a] - subtreeWork[b]);
-  return Int32Array.from([...subtrees.flatMap((s) => [firstDescendant[s], s]), ...top.flatMap((s) => [s, s])]);
+  const tasks = Int32Array.from([...subtrees.flatMap((s) => [firstDescendant[s], s]), ...top.flatMap((s) => [s, s])]);
+  return { tasks, subtreeCount: subtrees.length };
 }

@@ -63,16 +63,18 @@ export class Team {
   /** Opens the job to the helpers, does `work`, and returns when all have left it. */
   share(work: () => void): void {
     const { control } = this;
-    this.start();
     control[PAGES] = this.memory.buffer.byteLength / 65536;
     Atomics.store(control, IS_OPEN, 1);
     Atomics.add(control, ROUND, 1);
     Atomics.notify(control, ROUND);
-    work();
-    Atomics.store(control, IS_OPEN, 0);
-    for (let spins = 0, inside = 1; inside > 0; spins++) {
-      inside = Atomics.load(control, INSIDE);
-      if (inside > 0 && spins > SPINS) Atomics.wait(control, INSIDE, inside);
+    try {
+      work();
+    } finally {
+      Atomics.store(control, IS_OPEN, 0);
+      for (let spins = 0, inside = 1; inside > 0; spins++) {
+        inside = Atomics.load(control, INSIDE);
+        if (inside > 0 && spins > SPINS) Atomics.wait(control, INSIDE, inside);
+      }
     }
   }
 

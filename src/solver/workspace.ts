@@ -24,8 +24,8 @@ export class Doubles {
     return new Float64Array(this.engine.buffer, this.address, this.length);
   }
 
-  clear(): this {
-    this.engine.kernels.clear(this.address, 8 * this.length);
+  clear(first = 0, end = this.length): this {
+    this.engine.kernels.clear(this.address + 8 * first, 8 * (end - first));
     return this;
   }
 
@@ -34,8 +34,9 @@ export class Doubles {
     return this;
   }
 
-  equals(other: Doubles): boolean {
-    return this.engine.kernels.areEqual(this.address, other.address, 8 * this.length) === 1;
+  /** From entry `first` on and before `end`, both even. */
+  equals(other: Doubles, first: number, end: number): boolean {
+    return this.engine.kernels.areEqual(this.address + 8 * first, other.address + 8 * first, 8 * (end - first)) === 1;
   }
 
   /** this ← a + factor b */

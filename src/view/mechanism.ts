@@ -2,11 +2,10 @@
 import { findEigenModes } from "../analysis/modes/eigen-modes.js";
 import { dotProduct } from "../analysis/modes/modes.js";
 import { type Analysis, analysisOf, type Response } from "../analysis/response.js";
-import { nodalLoads } from "../analysis/statics/nodal-loads.js";
+import { nodalLoadsOf } from "../analysis/statics/nodal-loads.js";
 import { finish } from "../core/task.js";
 import { elementGroups } from "../elements/table.js";
 import { norm, vectorAt } from "../geometry/vector.js";
-import { loadingOf } from "../model/loads/table.js";
 import { type Model, nodeCount } from "../model/model.js";
 import { superpose } from "../results/superpose.js";
 
@@ -49,7 +48,7 @@ export function findMechanism(model: Model): Mechanism | undefined {
   const modes = freeModes(model);
   const groups = elementGroups(model);
   const byCase = model.cases.map((loadCase) => {
-    const [{ forces }] = nodalLoads(groups, [loadingOf(model, loadCase)]);
+    const [{ forces }] = nodalLoadsOf(model, groups, [loadCase]);
     return modes.map(({ displacements: shape }) => dotProduct(forces, shape) / dotProduct(shape, shape));
   });
   const [factors = []] = byCase.sort((a, b) => Math.hypot(...b) - Math.hypot(...a));

@@ -1,5 +1,6 @@
 import type { Pieces } from "../../elements/group.js";
 import { type Pattern, patternOf } from "../../solver/pattern.js";
+import { taskCount } from "../../solver/supernodes.js";
 import { LANES } from "../../solver/workspace.js";
 import { blocksOf, topologyOf } from "./topology.js";
 import type { Share, Unknowns } from "./unknowns.js";
@@ -41,7 +42,7 @@ export class Numbering {
     const block = blocksOf(room);
     this.pattern = patternOf(topologyOf(unknowns, groups, block));
 
-    const firstRow = firstRows(block, this.pattern.firstRow);
+    const firstRow = lookUp(block, this.pattern.firstRow, -1);
     this.firstRow = firstRow;
     this.plainRow = firstRow.slice();
     for (const [node, own] of shares) {
@@ -88,7 +89,7 @@ export class Numbering {
 
   /** Adds forces by node to one lane of a panel. */
   gather(forces: Float64Array, panel: Float64Array, lane: number): void {
-    gatherPlain(this.plainRow, this.unknowns.natural, forces, panel, lane, LANES);
+    gatherPlain(this.plainRow, this.unknowns.natural, forces, panel, lane);
     for (const { at, row, factor } of this.terms) panel[LANES * row + lane] += factor * forces[at];
   }
 
@@ -97,10 +98,27 @@ export class Numbering {
     for (let lane = 0; lane < forces.length; lane++) this.gather(forces[lane], panel, lane);
   }
 
-  /** Adds the diagonal of Tᵀ D T to a vector, for a diagonal D that is given by node. */
-  gatherDiagonal(byNode: Float64Array, vector: Float64Array): void {
-    gatherPlain(this.plainRow, this.unknowns.natural, byNode, vector, 0, 1);
-    for (const { at, row, factor } of this.terms) vector[row] += factor * factor * byNode[at];
+  /** Adds the diagonal of Tᵀ D T to a vector, for a diagonal D on the first `dofs` degrees of freedom of one node. */
+  addDiagonal(node: number, diagonal: Float64Array, dofs: number, vector: Float64Array): void {
+    const row = this.plainRow[node];
+    if (row >= 0) {
+      for (let dof = Math.min(dofs, this.unknowns.natural[node]) - 1; dof >= 0; dof--)
+        vector[row + dof] += diagonal[dof];
+      return;
+    }
+    for (const part of this.partsOf(node)) {
+      for (const { dof, slot, factor } of part.shares)
+        if (dof < dofs) vector[part.row + slot] += factor * factor * diagonal[dof];
+    }
+  }
+
+  /** For each node, the first task of the factorisation that has a row of it; the number of tasks if none has. */
+  firstTasks(): Int32Array {
+    const { taskOfRow, supernodes } = this.pattern;
+    const tasks = lookUp(this.plainRow, taskOfRow, taskCount(supernodes));
+    for (const [node, parts] of this.parts)
+      for (const { row } of parts) tasks[node] = Math.min(tasks[node], taskOfRow[row]);
+    return tasks;
   }
 
   /** Adds one lane of a panel to displacements by node. */
@@ -120,28 +138,28 @@ export class Numbering {
   }
 }
 
-function firstRows(block: Int32Array, firstRowOfBlock: Int32Array): Int32Array {
-  const rows = new Int32Array(block.length);
-  for (let node = 0; node < block.length; node++) rows[node] = block[node] < 0 ? -1 : firstRowOfBlock[block[node]];
-  return rows;
+/** The table's entry at each index, or `otherwise` for an index that is negative. */
+function lookUp(indices: Int32Array, table: Int32Array, otherwise: number): Int32Array {
+  const entries = new Int32Array(indices.length);
+  for (let i = 0; i < indices.length; i++) entries[i] = indices[i] < 0 ? otherwise : table[indices[i]];
+  return entries;
 }
 
-/** Row r of the target is at `first + stride * r`. */
 function gatherPlain(
   plainRow: Int32Array,
   natural: Uint8Array,
   byNode: Float64Array,
-  target: Float64Array,
-  first: number,
-  stride: number,
+  panel: Float64Array,
+  lane: number,
 ): void {
+  const stride = LANES;
   for (let node = 0; node < plainRow.length; node++) {
     if (plainRow[node] < 0) continue;
     const end = 6 * node + natural[node];
-    for (let from = 6 * node, to = first + stride * plainRow[node]; from < end; from += 3, to += 3 * stride) {
-      target[to] += byNode[from];
-      target[to + stride] += byNode[from + 1];
-      target[to + 2 * stride] += byNode[from + 2];
+    for (let from = 6 * node, to = lane + stride * plainRow[node]; from < end; from += 3, to += 3 * stride) {
+      panel[to] += byNode[from];
+      panel[to + stride] += byNode[from + 1];
+      panel[to + 2 * stride] += byNode[from + 2];
     }
   }
 }

@@ -3,7 +3,6 @@ import { type Monitoring, perform, type Task } from "../../core/task.js";
 import { elementGroups } from "../../elements/table.js";
 import { findCase } from "../../model/cases.js";
 import { caseName } from "../../model/fields.js";
-import { loadingOf } from "../../model/loads/table.js";
 import type { Model } from "../../model/model.js";
 import { readOptions } from "../../model/options.js";
 import { object } from "../../schema/containers.js";
@@ -15,7 +14,7 @@ import { modelInPose } from "../deform.js";
 import { Unknowns } from "../dofs/unknowns.js";
 import { type Analysis, analysisOf } from "../response.js";
 import { looseJointWarnings } from "../statics/mechanisms.js";
-import { checkLoadsAreCarried, nodalLoads } from "../statics/nodal-loads.js";
+import { checkLoadsAreCarried, nodalLoadsOf } from "../statics/nodal-loads.js";
 import { followArc } from "./arc-length.js";
 import { followDisplacement } from "./form-finding.js";
 import { followIncrements, incrementalResponse } from "./incremental.js";
@@ -79,7 +78,7 @@ export function* largeDeformation(model: Model, options: LargeDeformationOptions
   checkLinksCanTurn(model);
   const groups = elementGroups(model);
   const unknowns = new Unknowns(model, groups);
-  checkLoadsAreCarried(unknowns, nodalLoads(groups, [loadingOf(model, loadCase)])[0].forces, loadCase.name);
+  checkLoadsAreCarried(unknowns, nodalLoadsOf(model, groups, [loadCase])[0].forces, loadCase.name);
 
   const structure = new MovingStructure(model, loadCase);
   const warnings = [...looseJointWarnings(model), ...followerWarnings(unknowns, loadCase)];

@@ -88,7 +88,8 @@ export class MovingStructure {
     this.loadsDependOnPose = !this.isConservative || acting.some(isFollower);
 
     const loading = loadingOf(given, loadCase);
-    const ofStrains = loading.strain && nodalLoads(elementGroups(given), [loading])[0].ofStrains;
+    const ofStrains =
+      loading.strain && nodalLoads(elementGroups(given), [{ name: loadCase.name, loading }])[0].ofStrains;
     this.strain = loading.strain ? largestForce(loading.strain) : 0;
     this.strainForce = ofStrains ? this.largest(ofStrains) : 0;
   }

@@ -4,13 +4,8 @@ import type { Panel } from "../../solver/workspace.js";
 import type { Numbering } from "../dofs/numbering.js";
 import { subtractElementForces } from "../element-forces.js";
 import { linkForces } from "./link-forces.js";
-import { checkLoadsAreCarried, type NodalLoads, nodalLoads } from "./nodal-loads.js";
+import { checkLoadsAreCarried, type NodalLoads } from "./nodal-loads.js";
 import { type Reactions, reactionsOf } from "./reactions.js";
-
-export interface NamedLoading {
-  readonly name: string;
-  readonly loading: Loading;
-}
 
 export interface Equilibrium {
   /** Six to a node, in global axes. */
@@ -27,7 +22,6 @@ export class Batch {
   readonly displacements: readonly Float64Array[];
   /** What drives the first solution: the loads, less the forces of the prescribed displacements. */
   readonly driving: readonly Float64Array[];
-  private readonly loads: readonly NodalLoads[];
   private readonly isMoved: boolean;
 
   /** @param reacting Marks the nodes that are held or linked. */
@@ -35,33 +29,29 @@ export class Batch {
     private readonly numbering: Numbering,
     private readonly groups: readonly ElementGroup[],
     private readonly reacting: Uint8Array,
-    readonly cases: readonly NamedLoading[],
+    readonly cases: readonly NodalLoads[],
     readonly panel: Panel,
   ) {
-    const loadings = cases.map(({ loading }) => loading);
-    this.loads = nodalLoads(groups, loadings);
-    cases.forEach(({ name }, lane) => {
-      checkLoadsAreCarried(numbering.unknowns, this.loads[lane].forces, name);
-    });
-    this.displacements = loadings.map((loading) => prescribedMotion(numbering, loading));
-    this.isMoved = loadings.some(({ prescribed }) => prescribed.size > 0);
-    this.driving = this.isMoved ? this.unbalanced(reacting) : this.loads.map(({ forces }) => forces);
+    for (const { name, forces } of cases) checkLoadsAreCarried(numbering.unknowns, forces, name);
+    this.displacements = cases.map(({ loading }) => prescribedMotion(numbering, loading));
+    this.isMoved = cases.some(({ loading }) => loading.prescribed.size > 0);
+    this.driving = this.isMoved ? this.unbalanced(reacting) : cases.map(({ forces }) => forces);
     numbering.gatherAll(this.driving, panel.clear().values);
   }
 
   /** The loads less the forces of the elements, or of those that have a node in `near`. */
   unbalanced(near?: Uint8Array): Float64Array[] {
-    const forces = this.loads.map((load) => load.forces.slice());
+    const forces = this.cases.map((loads) => loads.forces.slice());
     subtractElementForces(this.numbering.unknowns.model, this.groups, this.displacements, forces, { near });
     return forces;
   }
 
   /** Call it once: what is left of the loads takes their place. */
   finish(): Equilibrium[] {
-    const { displacements, loads, reacting } = this;
+    const { displacements, cases, reacting } = this;
     const { unknowns } = this.numbering;
-    const work = loads.map((load, lane) => workOf(load, displacements[lane]));
-    const rest = loads.map(({ forces }) => forces);
+    const work = cases.map((loads, lane) => workOf(loads, displacements[lane]));
+    const rest = cases.map(({ forces }) => forces);
     subtractElementForces(unknowns.model, this.groups, displacements, rest, { near: reacting, at: reacting });
     return displacements.map((u, lane) => {
       const ofSupports = this.isMoved ? workAt(reacting, rest[lane], u) : 0;

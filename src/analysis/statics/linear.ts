@@ -1,12 +1,13 @@
+import { inChunks } from "../../core/chunks.js";
 import type { Warning } from "../../core/errors.js";
 import { Beam } from "../../elements/beam/beam.js";
 import type { Condition, ElementGroup } from "../../elements/group.js";
 import { elementGroups } from "../../elements/table.js";
-import { loadingOf } from "../../model/loads/table.js";
 import { BEAM, type LoadCase, type Model } from "../../model/model.js";
 import { withEquations } from "../equations.js";
 import { LinearResponse } from "../response.js";
-import { Statics, type StaticsOptions } from "./statics.js";
+import { type NodalLoads, nodalLoadsOf } from "./nodal-loads.js";
+import { casesAtOnce, Statics, type StaticsOptions } from "./statics.js";
 
 export interface LinearOptions extends StaticsOptions, Condition {
   /** Further stiffness, whose forces are not reported. */
@@ -28,11 +29,17 @@ export function solveLinear(model: Model, cases: readonly LoadCase[], options: L
   const condition = { nII: options.nII, slack: options.slack };
   const groups = [...elementGroups(model, condition), ...(options.props ?? [])];
   return withEquations(model, groups, (equations) => {
-    const statics = new Statics(equations, groups, options);
-    const loadings = cases.map((loadCase) => ({ name: loadCase.name, loading: loadingOf(model, loadCase) }));
-    const responses = statics
-      .solve(loadings)
-      .map((found, i) => new LinearResponse(cases[i].name, loadings[i].loading, found, condition));
+    const rounds = inChunks(cases, casesAtOnce(equations.numbering));
+    let first: NodalLoads[] = [];
+    const statics = new Statics(equations, groups, options, () => {
+      first = nodalLoadsOf(model, groups, rounds[0] ?? []);
+    });
+    const responses = rounds.flatMap((round, index) => {
+      const loads = index === 0 ? first : nodalLoadsOf(model, groups, round);
+      return statics
+        .solve(loads)
+        .map((found, i) => new LinearResponse(loads[i].name, loads[i].loading, found, condition));
+    });
     const isStable = !condition.nII || (statics.pivots.negative === 0 && !someBeamBuckles(model, condition));
     return { responses, isStable, warnings: statics.warnings, bare: statics.bare, loaded: statics.loaded };
   });

@@ -1,23 +1,42 @@
 import type { ElementGroup, LoadsAtNodes } from "../../elements/group.js";
 import { addScaled, dot, norm, vectorAt } from "../../geometry/vector.js";
 import type { Loading } from "../../model/loads/loading.js";
+import { loadingOf } from "../../model/loads/table.js";
+import type { LoadCase, Model } from "../../model/model.js";
 import { UNRESTRAINED } from "../dofs/restraints.js";
 import type { Unknowns } from "../dofs/unknowns.js";
 import { mechanismError, unheldLoadError } from "./mechanisms.js";
 
 export interface NodalLoads extends LoadsAtNodes {
+  readonly name: string;
   /** The part of the forces that initial strains cause. */
   ofStrains: Float64Array | undefined;
 }
 
-/** Each element is set up once for all the loadings. */
-export function nodalLoads(groups: readonly ElementGroup[], loadings: readonly Loading[]): NodalLoads[] {
-  const all = loadings.map(
-    (loading): NodalLoads => ({ loading, forces: loading.takeNodalForces(), ofStrains: undefined, heldEnergy: 0 }),
+/** Each element is set up once for all the cases. */
+export function nodalLoads(
+  groups: readonly ElementGroup[],
+  cases: readonly { readonly name: string; readonly loading: Loading }[],
+): NodalLoads[] {
+  const all = cases.map(
+    ({ name, loading }): NodalLoads => ({
+      name,
+      loading,
+      forces: loading.takeNodalForces(),
+      ofStrains: undefined,
+      heldEnergy: 0,
+    }),
   );
   for (const group of groups) group.addLoads?.(all);
   for (const loads of all) if (loads.loading.strain) addStrains(groups, loads.loading.strain, loads);
   return all;
+}
+
+export function nodalLoadsOf(model: Model, groups: readonly ElementGroup[], cases: readonly LoadCase[]): NodalLoads[] {
+  return nodalLoads(
+    groups,
+    cases.map((loadCase) => ({ name: loadCase.name, loading: loadingOf(model, loadCase) })),
+  );
 }
 
 function addStrains(groups: readonly ElementGroup[], strain: Float64Array, loads: NodalLoads): void {

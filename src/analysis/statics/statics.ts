@@ -1,3 +1,4 @@
+import { inChunks } from "../../core/chunks.js";
 import type { Warning } from "../../core/errors.js";
 import type { ElementGroup } from "../../elements/group.js";
 import type { Model } from "../../model/model.js";
@@ -5,10 +6,11 @@ import { MOST_PANELS, type Pivots } from "../../solver/factor.js";
 import { LANES, type Panel } from "../../solver/workspace.js";
 import type { Numbering } from "../dofs/numbering.js";
 import type { Equations } from "../equations.js";
-import { Batch, type Equilibrium, type NamedLoading } from "./batch.js";
+import { Batch, type Equilibrium } from "./batch.js";
 import { removeDrift } from "./drift.js";
 import { noiseAtRows } from "./excitation.js";
 import { type Mechanism, mechanismError, mechanismsAt, mechanismWarning } from "./mechanisms.js";
+import type { NodalLoads } from "./nodal-loads.js";
 import { reactingNodes } from "./reactions.js";
 import { SoftModes } from "./soft-modes.js";
 
@@ -32,6 +34,10 @@ export interface StaticsOptions {
   readonly toleratesMechanisms?: boolean;
 }
 
+export function casesAtOnce({ pattern }: Numbering): number {
+  return LANES * Math.min(MOST_PANELS, Math.ceil(ROWS_AT_ONCE / pattern.rowCount));
+}
+
 /** One factorised stiffness, and the equilibrium that it finds under any loads. */
 export class Statics {
   readonly pivots: Pivots;
@@ -45,13 +51,15 @@ export class Statics {
   /** Where loaded mechanisms are tolerated: those that were met. */
   readonly loaded = new Set<number>();
 
+  /** @param meanwhile Work for this thread while the others factorise. It must not use the solver. */
   constructor(
     private readonly equations: Equations,
     private readonly groups: readonly ElementGroup[],
     private readonly options: StaticsOptions = {},
+    meanwhile?: () => void,
   ) {
     const { numbering } = equations;
-    this.pivots = equations.factorize(groups, options.held);
+    this.pivots = equations.factorize(groups, options.held, meanwhile);
     if (this.pivots.weakest < NOISY_PIVOT && hasLooseTrussNodes(numbering, this.pivots)) {
       this.pivots = equations.factor.factorize(equations.stiffness, equations.scale, NOISY_PIVOT);
     }
@@ -75,13 +83,12 @@ export class Statics {
     return this.mechanisms.length > 0 ? [mechanismWarning(this.model, this.mechanisms)] : [];
   }
 
-  solve(cases: readonly NamedLoading[]): Equilibrium[] {
-    const { numbering, space } = this.equations;
-    const panels = Math.min(MOST_PANELS, Math.ceil(ROWS_AT_ONCE / numbering.pattern.rowCount));
-    return inChunks(cases, LANES * panels).flatMap((some) => space.engine.scoped(() => this.solveAtOnce(some)));
+  /** @param cases No more than `casesAtOnce`. Their forces are used up. */
+  solve(cases: readonly NodalLoads[]): Equilibrium[] {
+    return this.equations.space.engine.scoped(() => this.solveAtOnce(cases));
   }
 
-  private solveAtOnce(cases: readonly NamedLoading[]): Equilibrium[] {
+  private solveAtOnce(cases: readonly NodalLoads[]): Equilibrium[] {
     const { numbering, space, factor } = this.equations;
     const reacting = reactingNodes(numbering.unknowns);
     const batches = inChunks(cases, LANES).map(
@@ -147,8 +154,4 @@ function largest(values: Float64Array, first = 0, stride = 1): number {
   let most = 0;
   for (let i = first; i < values.length; i += stride) most = Math.max(most, Math.abs(values[i]));
   return most;
-}
-
-function inChunks<T>(items: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
 }

@@ -2,6 +2,7 @@
 import { withEquations } from "../../analysis/equations.js";
 import { faceForces } from "../../analysis/face-forces.js";
 import { LinearResponse } from "../../analysis/response.js";
+import { nodalLoads } from "../../analysis/statics/nodal-loads.js";
 import { Statics } from "../../analysis/statics/statics.js";
 import { poissonRatio } from "../../catalog/material.js";
 import { cutsAt, GAUSS_4 } from "../../elements/quadrature.js";
@@ -46,7 +47,7 @@ export function withProbes<T>(
     const statics = new Statics(equations, groups, { toleratesMechanisms: true });
     return work((real, sags) => {
       const loading = unitLoad(model, sags);
-      const [found] = statics.solve([{ name: real.name, loading }]);
+      const [found] = statics.solve(nodalLoads(groups, [{ name: real.name, loading }]));
       const size = sags.reduce((sum, sag) => sum + sag.size, 0) / sags.length;
       return { size, real, virtual: new LinearResponse(real.name, loading, found, condition) };
     });

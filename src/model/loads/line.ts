@@ -4,23 +4,37 @@ import { accumulate, ORIGIN, scaled, subtract, type Vec3 } from "../../geometry/
 import { number } from "../../schema/scalars.js";
 import { described, type Output } from "../../schema/schema.js";
 import { selector } from "../../schema/selector.js";
-import { lineAxes } from "../axes.js";
+import { lineAxes, lineDirection } from "../axes.js";
 import { copied, vector } from "../fields.js";
 import { MEMBERS } from "../select.js";
 import { loadFields, loadType, orientation, requireAny } from "./load-type.js";
-import { RAMP, STEP } from "./loading.js";
+import { type Loading, RAMP, STEP } from "./loading.js";
 
 export const alongMember = described("From 0 at the start to 1 at the end.", number({ min: 0, max: 1 }));
 
 /** A load's vector in global axes, per length of the member. */
 function inGlobalAxes(v: Vec3, how: Output<typeof orientation>, frame: Frame): Vec3 {
   if (how !== "projected") return how === "local" ? toGlobal(frame, v) : v;
-  const [xx, yy, zz] = [frame[0] * frame[0], frame[1] * frame[1], frame[2] * frame[2]];
+  const xx = frame[0] * frame[0];
+  const yy = frame[1] * frame[1];
+  const zz = frame[2] * frame[2];
   return [v[0] * Math.sqrt(yy + zz), v[1] * Math.sqrt(xx + zz), v[2] * Math.sqrt(xx + yy)];
 }
 
 export function isUniform(load: { from: number; to: number; forceEnd?: Vec3; moment?: Vec3 }): boolean {
   return load.from === 0 && load.to === 1 && !load.forceEnd && !load.moment;
+}
+
+/** Most loads are of this kind, and only a local one needs the members' axes. */
+function addUniform(loading: Loading, on: Int32Array, force: Vec3, how: Output<typeof orientation>): void {
+  const { model } = loading;
+  const uniform = loading.uniformForces();
+  const frame = globalFrame();
+  for (let i = 0; i < on.length; i++) {
+    if (how === "local") lineAxes(model, on[i], frame);
+    else if (how === "projected") lineDirection(model, on[i], frame);
+    accumulate(uniform, 3 * on[i], inGlobalAxes(force, how, frame));
+  }
 }
 
 export const line = loadType({
@@ -60,15 +74,14 @@ export const line = loadType({
   },
 
   apply({ on, force, forceEnd, moment, from, to, orientation }, factor, loading) {
+    if (isUniform({ from, to, forceEnd, moment })) {
+      addUniform(loading, on, scaled(force, factor), orientation);
+      return;
+    }
     const frame = globalFrame();
-    const needsNoTerms = isUniform({ from, to, forceEnd, moment });
     for (let i = 0; i < on.length; i++) {
       const element = on[i];
       const length = lineAxes(loading.model, element, frame);
-      if (needsNoTerms) {
-        accumulate(loading.uniformForces(), 3 * element, inGlobalAxes(force, orientation, frame), factor);
-        continue;
-      }
       const [first, last, twist] = [force, forceEnd ?? force, moment ?? ORIGIN].map((v) =>
         scaled(toLocal(frame, inGlobalAxes(v, orientation, frame)), factor),
       );

@@ -1,6 +1,6 @@
 // The solver's kernels, in AssemblyScript. They allocate nothing: ../engine.ts owns the memory.
 import { factorize } from "./factorize";
-import { Job, word } from "./job";
+import { awaitReady, Job, word } from "./job";
 import { backward, forward } from "./substitute";
 
 export { addClique, subtractMatrixTimes } from "./matrix";
@@ -13,6 +13,7 @@ const BACKWARD = 2;
 export function work(job: Job, thread: usize): void {
   const counter = changetype<usize>(job) + offsetof<Job>("nextTask");
   for (let taken = atomic.add<u32>(counter, 1); taken < job.taskCount; taken = atomic.add<u32>(counter, 1)) {
+    awaitReady(job, taken);
     const task = job.kind === BACKWARD ? job.taskCount - 1 - taken : taken;
     const first = word(job.tasks, 2 * task);
     const last = word(job.tasks, 2 * task + 1);

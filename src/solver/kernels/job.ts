@@ -5,6 +5,8 @@ import { TILE } from "./tiles";
 export class Job {
   tolerance: f64;
   kind: u32;
+  /** Tasks from this one on have to wait: their columns are still being assembled. */
+  firstUnready: u32;
   nextTask: u32;
   taskCount: u32;
   tasks: usize;
@@ -48,7 +50,7 @@ export function triangleRow(job: Job, s: usize, i: usize): usize {
   return job.factor + (word(job.firstTile, s) + (i * (i + 1)) / 2) * TILE;
 }
 
-const SPINS = 4000;
+const SPINS = 100000;
 
 /**
  * Sleeps for a moment, in JavaScript. Under Node 20's baseline compiler, which runs each function at first, code
@@ -56,9 +58,16 @@ const SPINS = 4000;
  */
 declare function nap(): void;
 
-export function awaitDone(job: Job, s: usize): void {
-  const flag = job.done + 4 * s;
-  for (let spins = 0; atomic.load<u32>(flag) === 0; spins++) {
+function awaitAbove(counter: usize, least: u32): void {
+  for (let spins = 0; atomic.load<u32>(counter) <= least; spins++) {
     if (spins > SPINS) nap();
   }
+}
+
+export function awaitDone(job: Job, s: usize): void {
+  awaitAbove(job.done + 4 * s, 0);
+}
+
+export function awaitReady(job: Job, task: u32): void {
+  awaitAbove(changetype<usize>(job) + offsetof<Job>("firstUnready"), task);
 }
