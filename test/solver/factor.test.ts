@@ -165,7 +165,7 @@ describe("an engine", () => {
 
   test("gives the same bits with one thread and with several, while its memory grows under them", async () => {
     const [alone, team] = [engineWith(1), engineWith(4)];
-    team.startThreads();
+    team.expect(Number.POSITIVE_INFINITY);
     await new Promise((resolve) => setTimeout(resolve, 300));
     const memories = new Set();
     for (const system of [gridSystem(36, dice(1), 0), gridSystem(75, dice(2), 0.3)]) {
