@@ -2,7 +2,7 @@ import type { BeamSection, Imperfections } from "./section.js";
 import { type BoxShape, type IShape, widthOf } from "./shape.js";
 
 /** EN 1993-1-1 tables 6.1 and 6.3. */
-export const IMPERFECTION_FACTORS = { a0: 0.13, a: 0.21, b: 0.34, c: 0.49, d: 0.76 } as const;
+const IMPERFECTION_FACTORS = { a0: 0.13, a: 0.21, b: 0.34, c: 0.49, d: 0.76 } as const;
 export type BucklingCurve = keyof typeof IMPERFECTION_FACTORS;
 
 /** `"rolled"` is clause 6.3.2.3, `"general"` is 6.3.2.2. */

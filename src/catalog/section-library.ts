@@ -35,10 +35,9 @@ export function librarySection(name: string): Section | undefined {
 }
 
 /** The members of a family, in ascending height. HP, HSS and HSRO are each a family in two countries. */
-export function libraryFamily(family: string, country?: string): Section[] {
-  const [wantedFamily, wantedCountry] = [family.toLowerCase(), country?.toLowerCase()];
+export function libraryFamily(family: string): Section[] {
+  const wanted = family.toLowerCase();
   return libraryProfiles()
-    .filter((profile) => profile.family.toLowerCase() === wantedFamily)
-    .filter((profile) => wantedCountry === undefined || profile.country.toLowerCase() === wantedCountry)
+    .filter((profile) => profile.family.toLowerCase() === wanted)
     .map(sectionOfProfile);
 }

@@ -1,64 +1,18 @@
 import { type Material, OTHER_STRENGTHS } from "../catalog/material.js";
 import type { BeamSection } from "../catalog/section.js";
-import { KingpostError, type Warning, warning } from "../core/errors.js";
+import { type Warning, warning } from "../core/errors.js";
 import { listed, quote } from "../core/wording.js";
 import { beamSection } from "../model/complete.js";
 import type { Model } from "../model/model.js";
+import { materialOf, nameElements } from "./elements.js";
 import { isSteel } from "./eurocode/material-strengths.js";
 import { MemberCheck } from "./eurocode/member-check.js";
-import { type Rules, Strength } from "./eurocode/strength.js";
+import type { Strength, Strengths } from "./eurocode/strength.js";
 import { lengthFor, type Mode } from "./members/bracing.js";
 import type { Demand } from "./members/demand.js";
 import type { Station } from "./members/stations.js";
-import { nameElements } from "./names.js";
+import { requireModuli } from "./requirements.js";
 import { SLACK } from "./rounding.js";
-
-/** Each pair of a section and a material is worked out once. */
-export class Strengths {
-  private readonly known = new Map<Material, Map<BeamSection, Strength>>();
-
-  constructor(readonly rules: Rules) {}
-
-  of(section: BeamSection, material: Material): Strength {
-    const known = this.known.get(material)?.get(section);
-    if (known) return known;
-    const strength = new Strength(section, material, this.rules);
-    this.known.set(material, (this.known.get(material) ?? new Map()).set(section, strength));
-    return strength;
-  }
-}
-
-export function materialOf({ materials, elements }: Model, element: number): Material {
-  return materials[elements.material[element]];
-}
-
-export function requireStrengths(model: Model, elements: Iterable<number>): void {
-  for (const e of elements) {
-    const { name, fy } = materialOf(model, e);
-    if (fy !== undefined && fy > 0) continue;
-    const reason = `the material ${quote(name)} of ${nameElements(model, [e])} has no "fy", so it cannot be checked. Give its strength, or leave the element out of "on".`;
-    throw new KingpostError("invalid", reason, `materials[${model.elements.material[e] - 1}]`);
-  }
-}
-
-const MODULI = [
-  ["Wy", "My"],
-  ["Wz", "Mz"],
-  ["Wt", "Mt"],
-] as const;
-
-function acts(demand: Demand, force: keyof Station): boolean {
-  return demand.stations.some((station) => station[force] !== 0);
-}
-
-/** Only a generic section can lack a modulus, and it needs only those of the moments that act. */
-export function requireModuli({ name, properties }: BeamSection, demand: Demand): void {
-  for (const [modulus, force] of MODULI) {
-    if (properties[modulus] !== undefined || !acts(demand, force)) continue;
-    const reason = `the section ${quote(name)} has no ${quote(modulus)}, so ${force} in case ${quote(demand.case)} cannot be checked. Give that modulus, or a shape.`;
-    throw new KingpostError("invalid", reason, `elements[${demand.element}]`);
-  }
-}
 
 /** Checks the members of one model as they are, and notes what the user should know besides the ratios. */
 export class Inspector {
@@ -93,7 +47,7 @@ export class Inspector {
       const ratio = check.ratio(strength, demand);
       if (!strength.isSteel) this.noteEuler(strength, demand);
       else if (check.classification.sectionClass === 4) this.slender.push(element);
-      if ((strength.chiVy < 1 && acts(demand, "Vy")) || (strength.chiVz < 1 && acts(demand, "Vz")))
+      if ((strength.chiVy < 1 && demand.has("Vy")) || (strength.chiVz < 1 && demand.has("Vz")))
         this.thinWebs.push(element);
       if (ratio <= largest * SLACK) continue;
       largest = ratio;
@@ -118,7 +72,7 @@ export class Inspector {
   private noteGaps(section: BeamSection, demand: Demand): void {
     requireModuli(section, demand);
     const { Ay, Az } = section.properties;
-    if ((!Ay && acts(demand, "Vy")) || (!Az && acts(demand, "Vz"))) this.withoutShearArea.push(demand.element);
+    if ((!Ay && demand.has("Vy")) || (!Az && demand.has("Vz"))) this.withoutShearArea.push(demand.element);
   }
 
   private noteEuler({ material, Iy, Iz }: Strength, { bracing, compression, element }: Demand): void {

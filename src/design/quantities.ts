@@ -2,12 +2,13 @@ import type { Material } from "../catalog/material.js";
 import type { Section } from "../catalog/section.js";
 import { compareSections } from "../catalog/section-order.js";
 import { triangleArea } from "../geometry/faces.js";
+import { pointAt } from "../geometry/vector.js";
 import { lengthOf } from "../model/axes.js";
 import { isMember, triangleWeight, weightPerLength } from "../model/complete.js";
 import type { Model } from "../model/model.js";
 import { requireModel } from "../model/options.js";
 import { FROM_INTERNAL } from "../units/quantities.js";
-import { materialOf } from "./inspector.js";
+import { materialOf } from "./elements.js";
 
 /** All that has one section and one material. */
 export interface QuantityRow {
@@ -52,12 +53,7 @@ export function quantities(model: Model): QuantityRow[] {
     if (!faces.active[face]) continue;
     const tally = tallyOf(sections[faces.section[face]], faces.element[face]);
     for (let i = faces.firstTriangle[face]; i < faces.firstTriangle[face + 1]; i++) {
-      tally.extent += triangleArea(
-        nodes,
-        faces.triangles[3 * i],
-        faces.triangles[3 * i + 1],
-        faces.triangles[3 * i + 2],
-      );
+      tally.extent += triangleArea(nodes, ...pointAt(faces.triangles, i));
       tally.weight += triangleWeight(model, i);
     }
   }

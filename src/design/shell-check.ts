@@ -4,9 +4,9 @@ import { principalValues } from "../geometry/tensor.js";
 import type { Model } from "../model/model.js";
 import { stressAt, surfaceVonMises } from "../results/shells.js";
 import { FROM_INTERNAL } from "../units/quantities.js";
+import { materialOf } from "./elements.js";
 import { isSteel, type MaterialStrengths, materialStrengths } from "./eurocode/material-strengths.js";
 import type { Rules } from "./eurocode/strength.js";
-import { materialOf } from "./inspector.js";
 import { indexOfLargest } from "./rounding.js";
 
 export interface ShellUtilization {

@@ -1,21 +1,24 @@
 import { plausibilityWarnings } from "../analysis/checks.js";
 import { type Analysis, analysisOf, type Response } from "../analysis/response.js";
 import { solveAsStressed } from "../analysis/second-order.js";
-import { at, KingpostError, type Warning, warning } from "../core/errors.js";
+import { KingpostError, type Warning } from "../core/errors.js";
 import { asPart, type Monitoring, perform, type Task } from "../core/task.js";
-import { quote, suggestion } from "../core/wording.js";
 import { casesNamed } from "../model/cases.js";
 import { type Model, SHELL } from "../model/model.js";
-import { pickElements, readOptions } from "../model/options.js";
+import { readOptions } from "../model/options.js";
 import { SOLIDS } from "../model/select.js";
-import { isObject, object } from "../schema/containers.js";
+import { isAnalysis, modelOf, notSolved } from "../results/query.js";
+import { object } from "../schema/containers.js";
 import type { Input, Output } from "../schema/schema.js";
 import { FROM_INTERNAL } from "../units/quantities.js";
 import { describeMember, type MemberUtilization } from "./details.js";
-import { Inspector, materialOf, requireStrengths, Strengths } from "./inspector.js";
+import { materialOf, pickOrWarn } from "./elements.js";
+import { Strengths } from "./eurocode/strength.js";
+import { Inspector } from "./inspector.js";
 import { Bracings } from "./members/bracing.js";
 import { Demands } from "./members/demand.js";
 import { checkFields, rulesOf } from "./options.js";
+import { requireStrengths } from "./requirements.js";
 import { SLACK } from "./rounding.js";
 import { checkShell, type ShellUtilization } from "./shell-check.js";
 
@@ -59,20 +62,16 @@ export { SLACK };
 
 const ELEMENTS_A_TURN = 4096;
 
-function isSolved(source: Model | Analysis): source is Analysis {
-  return isObject(source) && source.responses instanceof Map;
-}
-
 export function* checkElements(source: Model | Analysis, options: UtilizationOptions): Task<Utilization> {
-  const given = isSolved(source) ? source.model : source;
+  const given = modelOf(source);
   const { on, cases, ...settings } = readOptions(utilizationOptions, options, given);
   const rules = rulesOf(settings);
   const missed: Warning[] = [];
-  const picked = pickElements(given, on, SOLIDS, (reason) => missed.push(warning("selector", reason, "on"))).filter(
+  const picked = pickOrWarn(given, on, SOLIDS, missed).filter(
     (e) => given.elements.active[e] || materialOf(given, e).fy,
   );
   requireStrengths(given, picked);
-  const analysis = isSolved(source) ? only(source, cases) : yield* asPart(solve(source, cases), 0, 2);
+  const analysis = isAnalysis(source) ? only(source, cases) : yield* asPart(solve(source, cases), 0, 2);
   const responses = [...analysis.responses.values()];
   // After large deformation, `given` is the deformed shape.
   const { model } = responses[0];
@@ -84,8 +83,10 @@ export function* checkElements(source: Model | Analysis, options: UtilizationOpt
   for (const [index, e] of picked.entries()) {
     if (index % ELEMENTS_A_TURN === 0) yield { fraction: (1 + index / picked.length) / 2, message: "checking" };
     const shell = model.elements.type[e] === SHELL ? checkShell(model, responses, e, rules) : undefined;
-    if (shell) shells.set(e, shell);
-    if (shell) inspector.noteMaterial(e);
+    if (shell) {
+      shells.set(e, shell);
+      inspector.noteMaterial(e);
+    }
     const ratio = shell ? shell.utilization[shell.details.face] : inspector.inspect(e, demands.of(e));
     if (ratio > SLACK) exceeded++;
     if (ratio > maxUtilization * SLACK) worst = e;
@@ -133,14 +134,10 @@ function only(analysis: Analysis, names: CaseNames): Analysis {
   const solved = (name: string): Response => {
     const response = responses.get(name);
     if (response) return response;
-    throw new KingpostError("not-found", `${quote(name)} was not solved. ${suggestion(name, cases)}`);
+    throw notSolved(analysis, name, "cases");
   };
   const wanted = names === undefined ? cases : casesNamed(model, names).map(({ name }) => name);
-  return analysisOf(
-    model,
-    at("cases", () => wanted.map(solved)),
-    [],
-  );
+  return analysisOf(model, wanted.map(solved), []);
 }
 
 function governingOf({ elements, faces, sections }: Model, element: number, found: ElementUtilization): Governing {

@@ -1,11 +1,12 @@
 import { largestTranslation } from "../analysis/checks.js";
 import type { Analysis, Response } from "../analysis/response.js";
-import { check } from "../catalog/entries.js";
 import { eachAt, KingpostError } from "../core/errors.js";
 import { plural } from "../core/wording.js";
+import { readPlain } from "../geometry/plain.js";
 import { flatten, type Point, position } from "../model/fields.js";
 import { type Model, nodeCount } from "../model/model.js";
 import { readOptions } from "../model/options.js";
+import { isAnalysis } from "../results/query.js";
 import { asList, isObject, list, object } from "../schema/containers.js";
 import { number, POSITIVE, quantity } from "../schema/scalars.js";
 import { type Input, unexpected } from "../schema/schema.js";
@@ -21,7 +22,6 @@ const positions = list(position);
 /** A mode whose translations are less than this, beside its largest component of 1, only twists. */
 const ONLY_TURNS = 1e-7;
 
-const isAnalysis = (shape: TargetShape): shape is Analysis => isObject(shape) && shape.responses instanceof Map;
 const isModel = (shape: TargetShape): shape is Model => isObject(shape) && shape.nodes instanceof Float64Array;
 
 function translationsOf({ displacements }: Response, maxDisplacement: number | undefined): Float64Array {
@@ -39,10 +39,10 @@ export function shapeInterpolation(
   shapes: Model | Analysis | readonly TargetShape[],
   options: Input<typeof shapeOptions> = {},
 ): Mapping {
-  check(shapeOptions, options);
+  readPlain(shapeOptions, options);
   const all = [...asList<TargetShape>(shapes)];
   eachAt("shapes", all, (shape) => {
-    if (Array.isArray(shape)) check(positions, shape);
+    if (Array.isArray(shape)) readPlain(positions, shape);
     else if (!isModel(shape) && !isAnalysis(shape))
       throw unexpected(shape, "a model, an analysis, or a position for each node");
   });

@@ -36,10 +36,7 @@ export interface DistinctPoints {
 /** The points in their order, without those that are closer than the tolerance to one that was kept. */
 export function removeDuplicatePoints(points: PlainPoints, options: ToleranceOptions = {}): DistinctPoints {
   const { grid } = new Welder([], [], readPlain(toleranceOptions, options).tolerance);
-  const indices = readPlain(plainPoints, points, "points").map((point) => {
-    const known = grid.nearest(point);
-    return known >= 0 ? known : grid.add(point);
-  });
+  const indices = readPlain(plainPoints, points, "points").map((point) => grid.weld(point));
   return { points: pointList(grid.points), indices };
 }
 

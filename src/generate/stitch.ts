@@ -1,6 +1,7 @@
 // Mappings that tie sets of beams together. A connection runs from each set to the next, and has a place on each.
-import { check } from "../catalog/entries.js";
-import { at, KingpostError } from "../core/errors.js";
+
+import { KingpostError } from "../core/errors.js";
+import { readPlain } from "../geometry/plain.js";
 import { distance, pointAt, type Vec3 } from "../geometry/vector.js";
 import { lengthOf } from "../model/axes.js";
 import { copyOf } from "../model/fields.js";
@@ -69,7 +70,7 @@ interface Pattern {
 }
 
 function stitch(sets: readonly Selector[], options: StitchOptions, { places, isAligned }: Pattern): Mapping {
-  const selectors = copyOf(at("sets", () => check(setList, sets)));
+  const selectors = copyOf(readPlain(setList, sets, "sets"));
   const { count = 1, id = "stitch", bending, section, material } = copyOf(options);
   return {
     parameterCount: count * selectors.length,
@@ -92,7 +93,7 @@ function stitch(sets: readonly Selector[], options: StitchOptions, { places, isA
 
 /** `count` connections between the sets. Each takes a parameter for each set: its place there, from 0 to 1. */
 export function simpleStitch(sets: readonly Selector[], options: StitchOptions = {}): Mapping {
-  check(simpleOptions, options);
+  readPlain(simpleOptions, options);
   return stitch(sets, options, { places: (parameters) => parameters, isAligned: false });
 }
 
@@ -101,7 +102,7 @@ export function simpleStitch(sets: readonly Selector[], options: StitchOptions =
  * set's end, 1 is 1 + `unevenness` times as wide, and 0 as many times narrower.
  */
 export function stackedStitch(sets: readonly Selector[], options: Input<typeof stackedOptions> = {}): Mapping {
-  check(stackedOptions, options);
+  readPlain(stackedOptions, options);
   const { unevenness = 1 } = options;
   const places: Pattern["places"] = (parameters, seams) => {
     // A set that is named twice has one row of places, so a zigzag does not cross itself either.
@@ -122,7 +123,7 @@ export function stackedStitch(sets: readonly Selector[], options: Input<typeof s
  * one picks a place from `minOffset` before the last place to `maxOffset` beyond it, as far as the set reaches.
  */
 export function proximityStitch(sets: readonly Selector[], options: Input<typeof proximityOptions> = {}): Mapping {
-  check(proximityOptions, options);
+  readPlain(proximityOptions, options);
   const { minOffset = 0.1, maxOffset = 0.1 } = options;
   if (minOffset + maxOffset < 0) {
     const reason = `the range from ${-minOffset} to ${maxOffset} is empty. "minOffset" counts backwards; give at least ${-minOffset}.`;

@@ -66,3 +66,29 @@ export class BoxTree {
     this.build(2 * node + 1, middle, to, keys);
   }
 }
+
+/** A search tree over items that are each given by some points. */
+export function treeOver(items: readonly (readonly Vec3[])[]): BoxTree {
+  const boxes = new Float64Array(6 * items.length);
+  items.forEach((points, i) => {
+    for (let k = 0; k < 3; k++) {
+      let least = points[0][k];
+      let most = least;
+      for (const point of points) {
+        least = Math.min(least, point[k]);
+        most = Math.max(most, point[k]);
+      }
+      boxes[6 * i + k] = least;
+      boxes[6 * i + 3 + k] = most;
+    }
+  });
+  return new BoxTree(boxes);
+}
+
+/** Visits at least the items within `reach` of the point. */
+export function eachNear(tree: BoxTree, point: Vec3, reach: number, visit: (item: number) => void): void {
+  tree.search(point, reach, (item) => {
+    visit(item);
+    return reach;
+  });
+}

@@ -12,12 +12,17 @@ export interface Network {
   readonly sources: readonly number[];
 }
 
+interface Cut {
+  readonly t: number;
+  readonly node: number;
+}
+
 /** The network with its segments cut wherever they come closer than `reach`, and the points where two lines meet. */
 export function cutAtCrossings({ points, ends, sources }: Network, reach: number): Network & { junctions: number[] } {
   const segments = segmentsBetween(points, ends);
   const pairs = closePairs(segments, reach, 'Give fewer lines, or a smaller "tolerance".');
   const grid = new PointGrid(points.slice(), reach);
-  const cuts = new Array<{ t: number; node: number }[] | undefined>(sources.length);
+  const cuts = new Array<Cut[] | undefined>(sources.length);
   const junctions = new Set<number>();
   const placeOf = (point: Vec3, segment: number): number => {
     const along = vectorAt(segments, SEGMENT * segment + 3);
@@ -58,15 +63,21 @@ export function cutAtCrossings({ points, ends, sources }: Network, reach: number
     if (first || second) continue;
     closestApproach(segments, SEGMENT * a, SEGMENT * b, places);
     const middle = scaled(add(pointOnSegment(segments, a, places[0]), pointOnSegment(segments, b, places[1])), 0.5);
-    const known = grid.nearest(middle);
-    const node = known >= 0 ? known : grid.add(middle);
+    const node = grid.weld(middle);
     cut(a, node, places[0]);
     cut(b, node, places[1]);
   }
 
+  return { points: grid.points, ...piecesOf({ ends, sources }, cuts, grid.count), junctions: [...junctions] };
+}
+
+type Segments = Pick<Network, "ends" | "sources">;
+
+/** From cut to cut along each segment. A piece that two of them share comes once. */
+function piecesOf({ ends, sources }: Segments, cuts: readonly (Cut[] | undefined)[], pointCount: number): Segments {
   const pieces = { ends: [] as number[], sources: [] as number[] };
   const isNew = firstMeeting();
-  const passedBy = new Int32Array(grid.count).fill(-1);
+  const passedBy = new Int32Array(pointCount).fill(-1);
   sources.forEach((source, segment) => {
     const stops = cuts[segment]?.sort((a, b) => a.t - b.t).map(({ node }) => node) ?? [];
     stops.push(ends[2 * segment + 1]);
@@ -81,5 +92,5 @@ export function cutAtCrossings({ points, ends, sources }: Network, reach: number
       from = to;
     }
   });
-  return { points: grid.points, ...pieces, junctions: [...junctions] };
+  return pieces;
 }

@@ -15,7 +15,7 @@ export interface Piercing {
 }
 
 /** A distance that is no more than rounding, among these coordinates. */
-export function roundingOf(coordinates: Float64Array): number {
+function roundingOf(coordinates: Float64Array): number {
   const farthest = coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   return farthest > 0 ? 1e-11 * extent(coordinates) + 1e-14 * farthest : 0;
 }

@@ -39,6 +39,12 @@ export class PointGrid {
     return this.count++;
   }
 
+  /** The nearest point within the radius, or else this one, added. */
+  weld(point: Vec3): number {
+    const known = this.nearest(point);
+    return known >= 0 ? known : this.add(point);
+  }
+
   /** The nearest point that is closer than the radius, the earliest of equals, or -1. All such are put in `found`. */
   nearest(point: Vec3, found?: number[]): number {
     if (this.hashed < this.count) this.hashNewPoints();

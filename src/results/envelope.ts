@@ -1,11 +1,9 @@
 import type { Analysis } from "../analysis/response.js";
-import { KingpostError } from "../core/errors.js";
-import { quote, suggestion } from "../core/wording.js";
 import { casesNamed } from "../model/cases.js";
 import { caseName } from "../model/fields.js";
 import { asList, isObject, object, oneOrMany } from "../schema/containers.js";
 import { described, type Input, unexpected } from "../schema/schema.js";
-import { readQuery } from "./query.js";
+import { notSolved, readQuery } from "./query.js";
 
 /** The shape of T, with the name of a case in place of each number. */
 export type Governing<T> = T extends number ? string : T extends object ? { [K in keyof T]: Governing<T[K]> } : T;
@@ -68,15 +66,13 @@ export function envelope<T>(analysis: Analysis, read: (name: string) => T, optio
   const { cases } = readQuery<EnvelopeOptions & { case?: string }>(envelopeOptions, options, analysis);
   if (typeof read !== "function") throw unexpected(read, "a function from a case's name to its result");
   const solved = (given: string | number): string[] => {
+    // Modes and sums are cases of the analysis alone.
+    if (analysis.responses.has(String(given))) return [String(given)];
     const own = casesNamed(analysis.model, given)
       .map(({ name }) => name)
       .filter((name) => analysis.responses.has(name));
-    if (own.length > 0) return own;
-    throw new KingpostError(
-      "not-found",
-      `${quote(given)} was not solved. ${suggestion(String(given), analysis.cases)}`,
-      "cases",
-    );
+    if (own.length === 0) throw notSolved(analysis, given, "cases");
+    return own;
   };
   const names = cases === undefined ? analysis.cases : asList(cases).flatMap(solved);
   const values = names.map((name) => read(name));

@@ -25,7 +25,7 @@ const sampleOptions = object(
   {
     ...elementFields,
     ...samplesField,
-    maxLength: described("Adds samples until they are no further apart than this.", quantity("length", POSITIVE)),
+    segmentLength: described("Adds samples until they are no further apart than this.", quantity("length", POSITIVE)),
   },
 );
 export type SampleOptions = Input<typeof sampleOptions>;
@@ -69,13 +69,13 @@ function sample<T>(
   options: SampleOptions,
   read: (state: MemberState, t: number[], units: UnitFactors) => T,
 ): (Sampled & T)[] {
-  const { response, on, samples = DEFAULT_SAMPLES, maxLength } = readQuery(sampleOptions, options, analysis);
+  const { response, on, samples = DEFAULT_SAMPLES, segmentLength } = readQuery(sampleOptions, options, analysis);
   return Array.from(pickElements(response.model, on, LINES), (element) => {
     const state = response.member(element);
-    const count = Math.max(samples, maxLength ? Math.ceil(state.length / maxLength - 1e-9) + 1 : 0);
+    const count = Math.max(samples, segmentLength ? Math.ceil(state.length / segmentLength - 1e-9) + 1 : 0);
     if (count > LIMITS.samples) {
       const reason = `it asks for ${count} samples on elements[${element}], and the limit is ${LIMITS.samples}. Give a greater length.`;
-      throw new KingpostError("limit", reason, "maxLength");
+      throw new KingpostError("limit", reason, "segmentLength");
     }
     const t = evenlySpaced(count);
     return { element, t, ...read(state, t, unitsOf(response)) };

@@ -1,10 +1,12 @@
 // What the functions that read results have in common.
+
 import type { Analysis, Response } from "../analysis/response.js";
 import { KingpostError } from "../core/errors.js";
 import { quote, suggestion } from "../core/wording.js";
 import type { Six } from "../elements/group.js";
 import { caseName } from "../model/fields.js";
-import { readOptions } from "../model/options.js";
+import type { Model } from "../model/model.js";
+import { readOptions, requireModel } from "../model/options.js";
 import { isObject } from "../schema/containers.js";
 import { described, type Schema } from "../schema/schema.js";
 import { selector } from "../schema/selector.js";
@@ -12,13 +14,25 @@ import { selector } from "../schema/selector.js";
 export const caseField = { case: described("A case or combination; the first if left out.", caseName) };
 export const elementFields = { ...caseField, on: selector };
 
+export function isAnalysis(source: unknown): source is Analysis {
+  return isObject(source) && source.responses instanceof Map;
+}
+
+export function modelOf(source: Model | Analysis): Model {
+  return requireModel(isAnalysis(source) ? source.model : source);
+}
+
+export function notSolved({ cases }: Analysis, name: string | number, path: string): KingpostError {
+  return new KingpostError("not-found", `${quote(name)} was not solved. ${suggestion(String(name), cases)}`, path);
+}
+
 /** Checks the options of a query, and finds the case that they name. */
 export function readQuery<Out extends { readonly case?: string | number }>(
   schema: Schema<unknown, Out>,
   options: unknown,
   analysis: Analysis,
 ): Out & { readonly response: Response } {
-  if (!isObject(analysis) || !(analysis.responses instanceof Map)) {
+  if (!isAnalysis(analysis)) {
     throw new KingpostError(
       "invalid",
       "This is not a solved model. Pass what analyze(model) or another analysis returns.",
@@ -31,11 +45,7 @@ export function readQuery<Out extends { readonly case?: string | number }>(
 export function responseOf(analysis: Analysis, name: string | number = analysis.cases[0]): Response {
   const response = analysis.responses.get(String(name));
   if (response) return response;
-  throw new KingpostError(
-    "not-found",
-    `${quote(name)} was not solved. ${suggestion(String(name), analysis.cases)}`,
-    "case",
-  );
+  throw notSolved(analysis, name, "case");
 }
 
 /** Six values from `at` on, the first three times one factor and the others times another. Adding 0 turns -0 into 0. */

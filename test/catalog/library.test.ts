@@ -52,7 +52,7 @@ test("every profile is sound, has a name of its own and follows the last in heig
 
 test("a family can be asked for by country", () => {
   expect(libraryFamily("ipe")).toHaveLength(18);
-  expect(libraryFamily("HP", "US")).toHaveLength(21);
+  expect(libraryFamily("HP").filter(({ country }) => country === "US")).toHaveLength(21);
 });
 
 test.each([

@@ -5,6 +5,8 @@ import {
   beamForces,
   caseSummary,
   deformationEnergy,
+  eigenModes,
+  envelope,
   nodalDisplacements,
   nodePositions,
   reactions,
@@ -12,6 +14,7 @@ import {
   run,
   shellForces,
   stiffnessMatrix,
+  support,
 } from "kingpost";
 import { expect, test } from "vitest";
 import { findPeak } from "../../src/results/peak.js";
@@ -53,10 +56,10 @@ test("the functions read what the results document holds", async () => {
   expect(read).toEqual(elements);
 });
 
-test("samples, maxLength and on choose the places", () => {
+test("samples, segmentLength and on choose the places", () => {
   const analysis = solved([], {}, { id: "arm" });
   expect(beamForces(analysis, { samples: 2, on: "arm" })[0].t).toEqual([0, 1]);
-  expect(beamForces(analysis, { maxLength: "100 cm" })[0].t).toEqual([0, 0.25, 0.5, 0.75, 1]);
+  expect(beamForces(analysis, { segmentLength: "100 cm" })[0].t).toEqual([0, 0.25, 0.5, 0.75, 1]);
 });
 
 test("resultants count the peak under a point load", () => {
@@ -98,7 +101,7 @@ test.each([
   [{ case: "snow" }, /case: "snow" was not solved/],
   [{ on: "leg" }, /on: "leg" matches no element/],
   [{ sample: 5 }, /Did you mean "samples"/],
-  [{ maxLength: 1e-6 }, /maxLength: .* limit/],
+  [{ segmentLength: 1e-6 }, /segmentLength: .* limit/],
 ])("a query with %j is refused", async (options, message) => {
   expect((await refusalOf(() => beamForces(solved([]), options))).message).toMatch(message);
 });
@@ -114,4 +117,22 @@ test.each([0.001, 0.06, 0.0625, 0.37, 0.999])("a peak at %d is found", (at) => {
     { t: at, value: 1 },
     1e-5,
   );
+});
+
+test("an envelope takes modes by their names", () => {
+  const arm = assemble({
+    elements: [
+      {
+        type: "beam",
+        nodes: [
+          [0, 0, 0],
+          [3, 0, 0],
+        ],
+      },
+    ],
+    supports: [support(0, "fixed")],
+  });
+  const order = (name) => Number(name.at(-1));
+  const { min, max, maxCase } = envelope(eigenModes(arm, { count: 4 }), order, { cases: ["mode 2", "mode 3"] });
+  expect([min, max, maxCase]).toEqual([2, 3, "mode 3"]);
 });

@@ -10,17 +10,9 @@ import { list, object } from "../../schema/containers.js";
 import { integer, NOT_NEGATIVE, number, quantity } from "../../schema/scalars.js";
 import { described, type Input, type Output } from "../../schema/schema.js";
 import { selector } from "../../schema/selector.js";
+import { pickOrWarn } from "../elements.js";
 import { Design } from "./design.js";
-import {
-  type Domain,
-  listsOf,
-  measure,
-  nothingToOptimize,
-  scopeFields,
-  selectorWarner,
-  targetField,
-  total,
-} from "./domain.js";
+import { type Domain, listsOf, measure, nothingToOptimize, scopeFields, targetField, total } from "./domain.js";
 import { isStiffer, type Trial } from "./evolution.js";
 import { History } from "./history.js";
 import { findLoaded, unstrainedError } from "./loaded.js";
@@ -170,10 +162,10 @@ function readForceWeights({ forceWeights = {} }: Settings): ForceWeights {
 function memberDomain(model: Model, cases: readonly LoadCase[], settings: Settings, warnings: Warning[]): Domain {
   const { on, groups = [], targetRatio } = settings;
   const grouped = groups
-    .map((group, i) => pickElements(model, group, MEMBERS, selectorWarner(warnings, `groups[${i}]`), `groups[${i}]`))
+    .map((group, i) => pickOrWarn(model, group, MEMBERS, warnings, `groups[${i}]`))
     .filter((members) => members.length > 0);
   const inGroups = new Set(grouped.flatMap((members) => [...members]));
-  const single = pickElements(model, on, MEMBERS, selectorWarner(warnings, "on")).filter((e) => !inGroups.has(e));
+  const single = pickOrWarn(model, on, MEMBERS, warnings).filter((e) => !inGroups.has(e));
   const items = Int32Array.from([...single, ...inGroups]);
   if (items.length === 0) throw nothingToOptimize("beam or truss", "besoShells", on !== undefined);
   const partOf = new Int32Array(model.elements.count);

@@ -1,4 +1,5 @@
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
+import { pairKey } from "../../geometry/segments.js";
 import { type Model, nodeCount, SHELL } from "../../model/model.js";
 import type { Lists } from "../../solver/graph.js";
 import type { Design } from "./design.js";
@@ -8,7 +9,7 @@ import { cornersOf, type Domain, listsOf } from "./domain.js";
 const [PURPOSE, SUPPORT] = [1, 2];
 
 /** Marks the nodes that supports or prescribed displacements hold. */
-export function supportedNodes(model: Model): Uint8Array {
+function supportedNodes(model: Model): Uint8Array {
   const isSupported = new Uint8Array(nodeCount(model));
   for (const { node } of model.supports) isSupported[node] = 1;
   for (const load of model.loads) if (load.type === "displacement") isSupported[load.placed.at] = 1;
@@ -39,7 +40,7 @@ export class Connections {
     for (const nodes of [...lines, ...linked]) for (const node of nodes) isHub[node] = 1;
     const edges = new Map<number, number>();
     const edgeBetween = (a: number, b: number): number => {
-      const key = Math.min(a, b) * isHub.length + Math.max(a, b);
+      const key = pairKey(a, b);
       if (!edges.has(key)) edges.set(key, isHub.length + edges.size);
       return edges.get(key) as number;
     };

@@ -1,4 +1,4 @@
-import { KingpostError, type Warning, warning } from "../../core/errors.js";
+import { KingpostError } from "../../core/errors.js";
 import { NO_CORNER } from "../../geometry/faces.js";
 import { completeModel } from "../../model/complete.js";
 import { caseName } from "../../model/fields.js";
@@ -85,10 +85,6 @@ export function measure(
   const sizes = Float64Array.from(items, (item) => byItem[item]);
   for (const item of items) byItem[item] = 0;
   return { sizes, fullSize, otherSize: total(byItem.map((size, item) => size * active[item])) };
-}
-
-export function selectorWarner(warnings: Warning[], path: string): (reason: string) => void {
-  return (reason) => warnings.push(warning("selector", reason, path));
 }
 
 export function nothingToOptimize(noun: string, otherStep: string, hasSelector: boolean): KingpostError {

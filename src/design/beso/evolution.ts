@@ -1,8 +1,9 @@
 // What the two methods share: taking units away without letting the loads fall.
-import { KingpostError } from "../../core/errors.js";
+
 import type { Task } from "../../core/task.js";
 import { nodeCount } from "../../model/model.js";
 import { listCount } from "../../solver/graph.js";
+import { solvable } from "../solvable.js";
 import { Connections } from "./connections.js";
 import type { Design } from "./design.js";
 import { type Domain, listAt, total } from "./domain.js";
@@ -34,16 +35,6 @@ export function restsOnKilled({ leaks, compliance }: Trial): boolean {
 /** Whether `a` is the better of two designs that both meet the target. */
 export function isStiffer(a: Trial, b: Trial | undefined): boolean {
   return b === undefined || a.compliance < (1 - TIE) * b.compliance;
-}
-
-/** Undefined for a design that has no answer, as when cables alone are left to take a thrust. */
-export function* solvable<T>(analysis: Task<T>): Task<T | undefined> {
-  try {
-    return yield* analysis;
-  } catch (error) {
-    if (error instanceof KingpostError && error.isUnsolvable) return undefined;
-    throw error;
-  }
 }
 
 export interface Method {

@@ -4,10 +4,10 @@
 import { KingpostError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { grouped } from "../../core/wording.js";
+import { treeOver } from "../../geometry/box-tree.js";
 import { distance, magnitude, pointAt } from "../../geometry/vector.js";
 import { nodeCount } from "../../model/model.js";
 import { type Domain, listAt, total } from "./domain.js";
-import { treeOf } from "./hand-over.js";
 import { centreOf } from "./ranking.js";
 
 /** However small the radius, it reaches this many times as far as a face's own corners. */
@@ -32,7 +32,7 @@ export class Filter {
     const points = model.nodes;
     this.nodeAreas = this.toNodes(areas.map(() => 1));
     const used = [...this.nodeAreas.keys()].filter((node) => this.nodeAreas[node] > 0);
-    const tree = treeOf(points, used);
+    const tree = treeOver(used.map((node) => [pointAt(points, node)]));
     const meanArea = total(areas) / areas.length;
     this.start = new Int32Array(areas.length + 1);
     for (let part = 0; part < areas.length; this.start[++part] = near.length) {

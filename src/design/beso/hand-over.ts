@@ -1,5 +1,5 @@
 // A mesh load acts on the nearest nodes of the structure. Where faces have gone, those are others than before.
-import { BoxTree } from "../../geometry/box-tree.js";
+import { treeOver } from "../../geometry/box-tree.js";
 import { extent } from "../../geometry/faces.js";
 import { distance, pointAt } from "../../geometry/vector.js";
 import type { PlacedLoad } from "../../model/loads/table.js";
@@ -64,13 +64,8 @@ function handedOver(load: MeshLoad, points: Float64Array, isLive: Uint8Array): M
   return moved;
 }
 
-/** A tree over some of the points; its items are places in `nodes`. */
-export function treeOf(points: Float64Array, nodes: readonly number[]): BoxTree {
-  return new BoxTree(new Float64Array(6 * nodes.length).map((_, i) => points[3 * nodes[Math.floor(i / 6)] + (i % 3)]));
-}
-
 function nearestOf(points: Float64Array, nodes: readonly number[]): (node: number) => number[] {
-  const tree = treeOf(points, nodes);
+  const tree = treeOver(nodes.map((node) => [pointAt(points, node)]));
   const tie = TIE * extent(points);
   return (node) => {
     const from = pointAt(points, node);

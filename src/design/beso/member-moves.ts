@@ -1,9 +1,10 @@
 import type { Task } from "../../core/task.js";
 import { PointGrid } from "../../geometry/point-grid.js";
 import { pointAt } from "../../geometry/vector.js";
+import { solvable } from "../solvable.js";
 import type { Design } from "./design.js";
 import { type Domain, listAt } from "./domain.js";
-import { Evolution, restsOnKilled, solvable, type Trial } from "./evolution.js";
+import { Evolution, restsOnKilled, type Trial } from "./evolution.js";
 import { LooseEnds } from "./loose-ends.js";
 import type { MemberTrials } from "./member-trial.js";
 import { Ranking } from "./ranking.js";

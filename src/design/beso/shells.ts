@@ -1,16 +1,16 @@
 // Soft-kill bidirectional evolutionary structural optimisation of shells: X. Huang and Y. M. Xie, "Evolutionary
 // Topology Optimization of Continuum Structures" (2010).
+
 import { KingpostError, type Warning, warning } from "../../core/errors.js";
 import { type Monitoring, perform, type Task } from "../../core/task.js";
-import { faceAreaVector } from "../../geometry/faces.js";
-import { norm } from "../../geometry/vector.js";
 import { casesNamed } from "../../model/cases.js";
 import { facePath, type LoadCase, type Model, SHELL } from "../../model/model.js";
-import { pickElements, readOptions } from "../../model/options.js";
+import { readOptions } from "../../model/options.js";
 import { object } from "../../schema/containers.js";
 import { integer, number, POSITIVE, quantity } from "../../schema/scalars.js";
 import { described, type Input, type Output } from "../../schema/schema.js";
 import { identity } from "../../solver/graph.js";
+import { faceArea, pickOrWarn } from "../elements.js";
 import { Design } from "./design.js";
 import {
   cornersOf,
@@ -20,7 +20,6 @@ import {
   measure,
   nothingToOptimize,
   scopeFields,
-  selectorWarner,
   targetField,
   total,
 } from "./domain.js";
@@ -80,7 +79,7 @@ export function* evolveShells(given: Model, options: BesoShellsOptions): Task<Be
   const warnings: Warning[] = [];
   const { domain, isClad } = faceDomain(model, cases, settings, warnings);
   const skin = skinOf(domain, isClad, settings.killThickness);
-  const areas = Float64Array.from(domain.items, (face) => areaOf(model, face));
+  const areas = Float64Array.from(domain.items, (face) => faceArea(model, face));
   const filter = new Filter(domain, areas, settings.filterRadius, settings.filterExponent ?? 1);
   const analyse = (design: Design): Task<Trial> => analyseFaces(design, cases, skin);
   const start = yield* analyse(Design.initial(domain));
@@ -154,10 +153,6 @@ function hasSettled(values: readonly number[], window: number, tolerance: number
   return Math.abs(last - total(values.slice(-2 * window, -window))) <= tolerance * last;
 }
 
-function areaOf({ nodes, faces }: Model, face: number): number {
-  return norm(faceAreaVector(nodes, faces.corners, face)) / 2;
-}
-
 function faceDomain(
   model: Model,
   cases: readonly LoadCase[],
@@ -165,12 +160,12 @@ function faceDomain(
   warnings: Warning[],
 ): { domain: Domain; isClad: boolean } {
   const { faces } = model;
-  const shells = new Set(pickElements(model, on, [SHELL], selectorWarner(warnings, "on")));
+  const shells = new Set(pickOrWarn(model, on, [SHELL], warnings));
   if (shells.size === 0) throw nothingToOptimize("shell", "besoBeams", on !== undefined);
   const all = identity(faces.count);
   const items = all.filter((face) => shells.has(faces.element[face]));
   const nodes = listsOf(Array.from(items, (face) => cornersOf(model, face)));
-  const sizes = measure(model, "faces", all, items, (face) => areaOf(model, face) * faces.thickness[face]);
+  const sizes = measure(model, "faces", all, items, (face) => faceArea(model, face) * faces.thickness[face]);
   const units = { start: identity(items.length + 1), items: identity(items.length) };
 
   const under = (loads: Model["loads"]): Pick<Domain, "isKept" | "isLoaded"> => {

@@ -88,3 +88,18 @@ export class Strength implements MaterialStrengths {
     return (0.83 * 86.4 * this.epsilon) / slenderness;
   }
 }
+
+/** Each pair of a section and a material is worked out once. */
+export class Strengths {
+  private readonly known = new Map<Material, Map<BeamSection, Strength>>();
+
+  constructor(readonly rules: Rules) {}
+
+  of(section: BeamSection, material: Material): Strength {
+    const known = this.known.get(material)?.get(section);
+    if (known) return known;
+    const strength = new Strength(section, material, this.rules);
+    this.known.set(material, (this.known.get(material) ?? new Map()).set(section, strength));
+    return strength;
+  }
+}

@@ -60,6 +60,11 @@ export class Demand implements Peaks {
     return this.others.response.name;
   }
 
+  /** Whether a force acts anywhere along the element. */
+  has(force: Exclude<keyof Station, "t">): boolean {
+    return this.stations.some((station) => station[force] !== 0);
+  }
+
   /** For the buckling checks. Where a member of several elements bends most, the peaks of all of them act together. */
   get memberPeaks(): Peaks {
     if (!this.bracing.member) return this;

@@ -1,31 +1,29 @@
 import { plausibilityWarnings } from "../../analysis/checks.js";
 import { type Analysis, analysisOf } from "../../analysis/response.js";
-import { nameNode } from "../../analysis/statics/mechanisms.js";
 import { SECTION_ORDERS } from "../../catalog/section-order.js";
 import { sectionSchema } from "../../catalog/section-schema.js";
 import { type Warning, warning } from "../../core/errors.js";
 import { type Monitoring, perform, retold, type Task } from "../../core/task.js";
-import { listed, quote, rounded } from "../../core/wording.js";
+import { listed, quote } from "../../core/wording.js";
 import { casesNamed } from "../../model/cases.js";
 import { caseName } from "../../model/fields.js";
-import { elementNodes, type Model, SHELL } from "../../model/model.js";
-import { pickElements, readOptions } from "../../model/options.js";
+import { type Model, SHELL } from "../../model/model.js";
+import { readOptions } from "../../model/options.js";
 import { SOLIDS } from "../../model/select.js";
 import { largestDeflection } from "../../results/deflection.js";
 import { either, list, object, oneOrMany } from "../../schema/containers.js";
 import { integer, number, oneOf, POSITIVE, quantity, text } from "../../schema/scalars.js";
 import { described, type Input } from "../../schema/schema.js";
-import { type Selector, selector } from "../../schema/selector.js";
-import { display } from "../../units/display.js";
+import { selector } from "../../schema/selector.js";
 import { FROM_INTERNAL } from "../../units/quantities.js";
-import { requireStrengths } from "../inspector.js";
-import { nameElements } from "../names.js";
+import { pickOrWarn } from "../elements.js";
 import { checkFields, rulesOf } from "../options.js";
 import { type QuantityRow, quantities } from "../quantities.js";
+import { requireStrengths } from "../requirements.js";
 import { Families, readCandidates } from "./families.js";
 import { elementsOf, findParts } from "./parts.js";
 import { findRenewal } from "./renewal.js";
-import type { Sag } from "./sags.js";
+import { elementsAt, shortcomings } from "./shortcomings.js";
 import { type Brief, type Outcome, Sizer } from "./sizer.js";
 
 const candidate = either("a section or its name", { string: text, object: sectionSchema });
@@ -82,10 +80,9 @@ export function* sizeSections(model: Model, options: SizingOptions): Task<Sizing
       : casesNamed(model, read.deflectionCases, "deflectionCases");
 
   const warnings: Warning[] = [];
-  const pick = (on: Selector | undefined, path: string): Int32Array =>
-    pickElements(model, on, SOLIDS, (reason) => warnings.push(warning("selector", reason, path)), path);
-  const groups = (read.groups ?? []).map((group, i) => pick(group, `groups[${i}]`));
-  const picked = Int32Array.from(new Set([pick(read.on, "on"), ...groups].flatMap((found) => [...found]))).sort();
+  const groups = (read.groups ?? []).map((group, i) => pickOrWarn(model, group, SOLIDS, warnings, `groups[${i}]`));
+  const single = pickOrWarn(model, read.on, SOLIDS, warnings);
+  const picked = Int32Array.from(new Set([single, ...groups].flatMap((found) => [...found]))).sort();
   const families = new Families(model, read.candidates && readCandidates(read.candidates, model), order);
   const { parts, warnings: ofParts } = findParts(model, picked, groups, families);
   requireStrengths(
@@ -120,34 +117,13 @@ function report(brief: Brief, outcome: Outcome, earlier: readonly Warning[]): Si
   const { elements, faces, sections } = model;
   const ascending = (items: readonly number[]): number[] => [...new Set(items)].sort((a, b) => a - b);
   const oscillating = ascending(outcome.oscillating.flatMap((part) => elementsOf(model, part)));
-  const warnings = [...earlier, ...design.warnings, ...plausibilityWarnings(model, responses)];
-  if (overloaded.length > 0) {
-    const names = nameElements(model, overloaded);
-    const excess = `the utilisation reaches ${rounded(design.maxUtilization, 3)}, and the limit is ${brief.maxUtilization}`;
-    const reason = design.next.every((rank, p) => rank === design.ranks[p])
-      ? `No candidate is sufficient for ${names}: ${excess}. Offer stronger sections, brace the members, or lessen the load.`
-      : `The sections of ${names} are still insufficient after ${iterations} analyses, as what grows draws more force: ${excess}. Put neighbours in "groups", or offer fewer candidates.`;
-    warnings.push(warning("insufficient", reason));
-  }
   const sagging = elementsAt(model, excessive);
-  if (excessive.length > 0) {
-    const worst = excessive.reduce((a, b) => (b.size > a.size ? b : a));
-    const place = worst.isNode ? nameNode(model, worst.index) : nameElements(model, [worst.index]);
-    const [size, limit] = [worst.size, brief.maxDeflection as number].map((value) =>
-      display(value, "size", model.units),
-    );
-    const reason = `the candidates are insufficient for ${nameElements(model, sagging)}: ${place} still moves ${size} in case ${quote(worst.case)}, and the limit is ${limit}. Offer stiffer sections, size more elements, or raise the limit.`;
-    warnings.push(warning("insufficient", reason, "maxDeflection"));
-  }
-  if (oscillating.length > 0) {
-    const reason = `The sections of ${nameElements(model, oscillating)} oscillate, as each change moves the forces. The lightest design that passed was kept. Put them in one of "groups" to steady them.`;
-    warnings.push(warning("oscillation", reason));
-  }
-  if (outcome.isHurried) {
-    const reason = `To save time in so large a model, the sections stopped shrinking before they came to rest. They may be about a tenth heavier than they need be. To save that at the cost of many more analyses, give "iterations": 8 or more.`;
-    warnings.push(warning("sizing-cut-short", reason));
-  }
-
+  const warnings = [
+    ...earlier,
+    ...design.warnings,
+    ...plausibilityWarnings(model, responses),
+    ...shortcomings(brief, outcome, sagging, oscillating),
+  ];
   const deflected = responses.filter((response) => brief.deflectionCases.some(({ name }) => name === response.name));
   const namesOf = (e: number): string[] =>
     Array.from(
@@ -168,15 +144,4 @@ function report(brief: Brief, outcome: Outcome, earlier: readonly Warning[]): Si
     iterations,
     converged,
   };
-}
-
-/** The members that sag, and the elements at the nodes that do. */
-function elementsAt(model: Model, sags: readonly Sag[]): number[] {
-  if (sags.length === 0) return [];
-  const [nodes, members] = [true, false].map(
-    (wanted) => new Set(sags.filter(({ isNode }) => isNode === wanted).map(({ index }) => index)),
-  );
-  return [...model.elements.type.keys()].filter(
-    (e) => members.has(e) || elementNodes(model, e).some((node) => nodes.has(node)),
-  );
 }

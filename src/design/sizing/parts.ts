@@ -3,13 +3,10 @@ import type { Section } from "../../catalog/section.js";
 import { type Warning, warning } from "../../core/errors.js";
 import { listed, quote } from "../../core/wording.js";
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
-import { faceAreaVector } from "../../geometry/faces.js";
-import { norm } from "../../geometry/vector.js";
 import { lengthOf } from "../../model/axes.js";
 import { completeModel } from "../../model/complete.js";
 import { type Model, SHELL } from "../../model/model.js";
-import { materialOf } from "../inspector.js";
-import { nameElements } from "../names.js";
+import { faceArea, materialOf, nameElements } from "../elements.js";
 import type { Candidate, Families, Family } from "./families.js";
 
 export interface Part {
@@ -26,15 +23,11 @@ export type Ranks = Int32Array;
 /** The part has the section that it came with, which is no candidate. */
 export const AS_GIVEN = -1;
 
-export function faceArea({ nodes, faces }: Model, face: number): number {
-  return norm(faceAreaVector(nodes, faces.corners, face));
-}
-
 export function elementsOf({ faces }: Model, { isShell, items }: Part): number[] {
   return isShell ? items.map((face) => faces.element[face]) : items;
 }
 
-export function sectionOfItem({ sections, faces, elements }: Model, isShell: boolean, item: number): Candidate {
+function sectionOfItem({ sections, faces, elements }: Model, isShell: boolean, item: number): Candidate {
   return sections[isShell ? faces.section[item] : elements.section[item]] as Candidate;
 }
 

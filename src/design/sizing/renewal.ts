@@ -1,10 +1,11 @@
 // Normal forces that a second-order analysis left on a model must follow its sections; given ones must stay.
+
 import { solveFirstOrder } from "../../analysis/first-order.js";
 import { largestForce, leastForces, normalForcesOf, withoutTension } from "../../analysis/normal-forces.js";
 import { type SecondOrderOptions, secondOrder } from "../../analysis/second-order.js";
-import { KingpostError } from "../../core/errors.js";
 import type { Task } from "../../core/task.js";
 import type { LoadCase, Model, NormalForces } from "../../model/model.js";
+import { solvable } from "../solvable.js";
 
 /** First-order forces are this near to those of second order, and a repeated analysis is this near to itself. */
 const [ROUGHLY, EXACTLY] = [0.25, 1e-4];
@@ -20,7 +21,7 @@ function isNear(a: NormalForces, b: NormalForces, share: number): boolean {
 export function* findRenewal(model: Model, strengthCases: readonly LoadCase[]): Task<SecondOrderOptions | undefined> {
   const { nII, cases } = model;
   if (!nII) return undefined;
-  const solved = yield* unlessUnsolvable(solveFirstOrder(model, cases));
+  const solved = yield* solvable(solveFirstOrder(model, cases));
   if (!solved) return undefined;
   const forces = new Map(solved.responses.map((response) => [response.name, normalForcesOf(response)]));
   const namesOf = (set: readonly LoadCase[]): string[] => set.map(({ name }) => name);
@@ -44,19 +45,10 @@ export function* findRenewal(model: Model, strengthCases: readonly LoadCase[]): 
       if (!isNear(nII, noTension ? withoutTension(model, least) : least, ROUGHLY)) continue;
       for (const nIIFrom of names.length > 1 ? ["each", "minimum"] : ["each"]) {
         const options = { cases: names, nIIFrom, noTension };
-        const found = (yield* unlessUnsolvable(secondOrder(model, options)))?.model.nII;
+        const found = (yield* solvable(secondOrder(model, options)))?.model.nII;
         if (found && isNear(nII, found, EXACTLY)) return options;
       }
     }
   }
   return undefined;
-}
-
-function* unlessUnsolvable<T>(task: Task<T>): Task<T | undefined> {
-  try {
-    return yield* task;
-  } catch (error) {
-    if (error instanceof KingpostError && error.isUnsolvable) return undefined;
-    throw error;
-  }
 }

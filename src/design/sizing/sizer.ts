@@ -5,7 +5,7 @@ import { KingpostError, type Warning } from "../../core/errors.js";
 import { retold, type Task } from "../../core/task.js";
 import type { LoadCase, Model } from "../../model/model.js";
 import type { Rules } from "../eurocode/strength.js";
-import { Strengths } from "../inspector.js";
+import { Strengths } from "../eurocode/strength.js";
 import { Bracings } from "../members/bracing.js";
 import { SLACK } from "../rounding.js";
 import { type Aim, FREELY, growing, HEAD_START, shareFor, UNDERSIZED } from "./aims.js";

@@ -14,10 +14,10 @@ import { lineAxes } from "../../model/axes.js";
 import { beamSection } from "../../model/complete.js";
 import { Loading, POINT } from "../../model/loads/loading.js";
 import type { Model } from "../../model/model.js";
-import { materialOf } from "../inspector.js";
+import { faceArea, materialOf } from "../elements.js";
 import { type ForceLine, ForceLines } from "../members/force-lines.js";
 import { BENDING, BULK, STRETCHING, TRAITS, traitsOf } from "./families.js";
-import { faceArea, type Part } from "./parts.js";
+import type { Part } from "./parts.js";
 import type { Sag } from "./sags.js";
 
 const frame = globalFrame();

@@ -3,7 +3,7 @@ import { callable } from "../../geometry/mesher/fields.js";
 import { ballAbout } from "../../geometry/mesher/segments.js";
 import { plainPoint, readPlain } from "../../geometry/plain.js";
 import { PointGrid } from "../../geometry/point-grid.js";
-import type { Vec3 } from "../../geometry/vector.js";
+import { pointAt, type Vec3 } from "../../geometry/vector.js";
 import { isObject } from "../../schema/containers.js";
 import { unexpected } from "../../schema/schema.js";
 
@@ -16,14 +16,8 @@ const DEEPEST = 16;
 export function welded(points: readonly Vec3[]): { distinct: Vec3[]; indices: number[] } {
   const reach = points.length > 0 ? ROUNDING * ballAbout(points).radius : 0;
   const grid = new PointGrid(new Float64Array(0), reach || ROUNDING);
-  const distinct: Vec3[] = [];
-  const indices = points.map((point) => {
-    const known = grid.nearest(point);
-    if (known >= 0) return known;
-    distinct.push([point[0], point[1], point[2]]);
-    return grid.add(point);
-  });
-  return { distinct, indices };
+  const indices = points.map((point) => grid.weld(point));
+  return { distinct: Array.from({ length: grid.count }, (_, i) => pointAt(grid.points, i)), indices };
 }
 
 /** Points, lines, meshes, outlines or elements, alone or in lists of any depth. */

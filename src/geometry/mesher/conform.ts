@@ -1,13 +1,15 @@
 // One mesh over many patches: what they share is settled first, and then each is meshed alone.
+
 import { at, KingpostError } from "../../core/errors.js";
+import { eachNear, treeOver } from "../box-tree.js";
 import { addScaled, cross, distance, lerp, norm, subtract, unit, type Vec3 } from "../vector.js";
 import { type Curve, polylineCurve } from "./curve.js";
 import { divideLines, type Line } from "./divide.js";
 import { Network, type Strand } from "./network.js";
-import { faceCount, type Patch, requireFewFaces, type Stop, spelled, tooTight } from "./patch.js";
+import { faceCount, type Patch, type PatchMesh, requireFewFaces, type Stop, spelled, tooTight } from "./patch.js";
 import { PlanarPatch } from "./planar-patch.js";
 import type { Edge } from "./region.js";
-import { eachNear, treeOver } from "./segments.js";
+import type { SizeSource } from "./size-field.js";
 
 export interface Job {
   readonly patches: readonly Patch[];
@@ -55,57 +57,18 @@ interface Placed {
   readonly inside: readonly number[];
 }
 
+type PatchFinder = ReturnType<typeof patchFinder>;
+
 export function conform(job: Job): Conforming {
   const { patches, tolerance, lines, edges = [] } = job;
   requireFewFaces(patches.reduce((count, { area, settings }) => count + faceCount(area, settings.size), 0));
   const near = patchFinder(patches, tolerance);
-  const holders = (point: Vec3): number[] => near(point).filter((p) => patches[p].holds(point));
-  const rims = patches.flatMap((patch) => patch.rims);
-  const cuts = patches.flatMap((patch, p) =>
-    near(patch.ball.centre, patch.ball.radius).flatMap((q) => {
-      const other = patches[q];
-      const bothPlanar = q > p && patch instanceof PlanarPatch && other instanceof PlanarPatch;
-      return bothPlanar ? patch.cutsWith(other).map(polylineCurve) : [];
-    }),
-  );
-  const piercings = [...lines, ...rims].flatMap(({ points }) =>
-    points.slice(1).flatMap((end, i) =>
-      near(lerp(points[i], end, 0.5), distance(points[i], end) / 2).flatMap((p) => {
-        const patch = patches[p];
-        const point = patch instanceof PlanarPatch && points.length === 2 && patch.piercing(points[i], end);
-        return point && patch.holds(point) ? [point] : [];
-      }),
-    ),
-  );
-  // Curved rims lead, so that they give their shape to the chords of a polygon.
-  const shaped = rims.toSorted((a, b) => Number(b.points.length > 2) - Number(a.points.length > 2));
-  const creases = patches.flatMap((patch) => patch.creases);
-  const points = [...job.points.filter((point) => holders(point).length > 0), ...piercings];
-  const network = new Network([...edges, ...shaped, ...creases, ...cuts, ...lines], points, tolerance);
-
-  const ownerOf = new Map(patches.flatMap((patch, p) => patch.rims.map((rim) => [rim, p])));
-  const all = network.strands.map((strand): Placed => {
-    const { stretch } = strand.uses[0];
-    const bounded = strand.uses.flatMap((use) => ownerOf.get(use.stretch.curve) ?? []);
-    const samples = [0.5, 0, 1, 0.2, 0.8].map((share) => stretch.pointAt(share));
-    const inside = near(samples[0]).filter((p) => !bounded.includes(p) && samples.every((s) => patches[p].holds(s)));
-    return { strand, bounded, inside };
-  });
-  const placed = all.filter(({ bounded, inside }) => bounded.length + inside.length > 0);
+  const cuts = cutsBetween(patches, near);
+  const network = networkOf(job, cuts, near);
+  const all = placeStrands(network, patches, near);
+  const placed = all.filter(isOnPatch);
   refuseOverlaps(placed, job);
-
-  const nodesOn = patches.map(() => new Set<number>());
-  for (const { strand, bounded, inside } of placed) {
-    const { from, to } = strand.uses[0].stretch;
-    for (const p of [...bounded, ...inside]) nodesOn[p].add(from.vertex).add(to.vertex);
-  }
-  const lone = patches.map((): number[] => []);
-  const isOnLine = new Set(nodesOn.flatMap((nodes) => [...nodes]));
-  const singles = network.nodes.flatMap((node, vertex) => {
-    const found = near(node).filter((p) => !nodesOn[p].has(vertex) && patches[p].holds(node));
-    for (const p of found) lone[p].push(vertex);
-    return found.length > 0 && !isOnLine.has(vertex) ? { at: node, size: patches[found[0]].settings.size } : [];
-  });
+  const { lone, singles, isUsed } = placeNodes(network, placed, patches, near);
 
   const [whole, cutting] = [new Set(edges), new Set(cuts)];
   const { shares, sizes } = divideLines(
@@ -115,6 +78,111 @@ export function conform(job: Job): Conforming {
     patches.reduce((most, { settings }) => Math.max(most, settings.size), 0),
   );
   const vertices = [...network.nodes];
+  const { stopsOf, inner } = addStops(placed, shares, vertices, patches);
+  const triangles = patches.map((patch, p) => {
+    const rims = patch.rims.map((rim) => inOrder(stopsOf.get(rim)));
+    const seams = { vertices, rims, points: lone[p], edges: inner[p], sizes };
+    return at(job.pathOf(p), () => addMesh(patch, patch.mesh(seams), vertices));
+  });
+
+  const strayOf = new Map<Curve, Vec3>();
+  for (const { stretch } of all.flatMap((own) => (isOnPatch(own) ? [] : own.strand.uses))) {
+    strayOf.set(stretch.curve, stretch.pointAt(0.5));
+    const touching = [stretch.from, stretch.to].filter(({ vertex }) => isUsed.has(vertex));
+    stopsOf.set(stretch.curve, [...(stopsOf.get(stretch.curve) ?? []), ...touching]);
+  }
+  const stops = lines.map((line) => inOrder(stopsOf.get(line)));
+  return { vertices, triangles, stops, strays: lines.map((line) => strayOf.get(line)) };
+}
+
+function isOnPatch({ bounded, inside }: Placed): boolean {
+  return bounded.length + inside.length > 0;
+}
+
+function inOrder(stops: readonly Stop[] = []): Stop[] {
+  return stops.toSorted((a, b) => a.t - b.t).filter((stop, i, sorted) => stop.vertex !== sorted[i - 1]?.vertex);
+}
+
+/** Where polygons pass through each other. */
+function cutsBetween(patches: readonly Patch[], near: PatchFinder): Curve[] {
+  return patches.flatMap((patch, p) =>
+    near(patch.ball.centre, patch.ball.radius).flatMap((q) => {
+      const other = patches[q];
+      const bothPlanar = q > p && patch instanceof PlanarPatch && other instanceof PlanarPatch;
+      return bothPlanar ? patch.cutsWith(other).map(polylineCurve) : [];
+    }),
+  );
+}
+
+function networkOf(
+  { patches, points, lines, edges = [], tolerance }: Job,
+  cuts: readonly Curve[],
+  near: PatchFinder,
+): Network {
+  const rims = patches.flatMap((patch) => patch.rims);
+  const straight = [...lines, ...rims].map((curve) => curve.points).filter(({ length }) => length === 2);
+  const piercings = straight.flatMap(([a, b]) =>
+    near(lerp(a, b, 0.5), distance(a, b) / 2).flatMap((p) => {
+      const patch = patches[p];
+      const point = patch instanceof PlanarPatch && patch.piercing(a, b);
+      return point && patch.holds(point) ? [point] : [];
+    }),
+  );
+  // Curved rims lead, so that they give their shape to the chords of a polygon.
+  const shaped = rims.toSorted((a, b) => Number(b.points.length > 2) - Number(a.points.length > 2));
+  const creases = patches.flatMap((patch) => patch.creases);
+  const held = points.filter((point) => near(point).some((p) => patches[p].holds(point)));
+  return new Network([...edges, ...shaped, ...creases, ...cuts, ...lines], [...held, ...piercings], tolerance);
+}
+
+function placeStrands({ strands }: Network, patches: readonly Patch[], near: PatchFinder): Placed[] {
+  const ownerOf = new Map(patches.flatMap((patch, p) => patch.rims.map((rim) => [rim, p])));
+  return strands.map((strand) => {
+    const { stretch } = strand.uses[0];
+    const bounded = strand.uses.flatMap((use) => ownerOf.get(use.stretch.curve) ?? []);
+    const samples = [0.5, 0, 1, 0.2, 0.8].map((share) => stretch.pointAt(share));
+    const inside = near(samples[0]).filter((p) => !bounded.includes(p) && samples.every((s) => patches[p].holds(s)));
+    return { strand, bounded, inside };
+  });
+}
+
+interface PlacedNodes {
+  /** For each patch, the nodes on it that end none of its strands. */
+  readonly lone: number[][];
+  /** Those that end no strand of any patch. */
+  readonly singles: SizeSource[];
+  /** All that lie on a patch. */
+  readonly isUsed: ReadonlySet<number>;
+}
+
+function placeNodes(
+  { nodes }: Network,
+  placed: readonly Placed[],
+  patches: readonly Patch[],
+  near: PatchFinder,
+): PlacedNodes {
+  const ends = patches.map(() => new Set<number>());
+  for (const { strand, bounded, inside } of placed) {
+    const { from, to } = strand.uses[0].stretch;
+    for (const p of [...bounded, ...inside]) ends[p].add(from.vertex).add(to.vertex);
+  }
+  const lone = patches.map((): number[] => []);
+  const isEnd = new Set(ends.flatMap((own) => [...own]));
+  const singles = nodes.flatMap((node, vertex) => {
+    const found = near(node).filter((p) => !ends[p].has(vertex) && patches[p].holds(node));
+    for (const p of found) lone[p].push(vertex);
+    return found.length > 0 && !isEnd.has(vertex) ? { at: node, size: patches[found[0]].settings.size } : [];
+  });
+  return { lone, singles, isUsed: new Set([...isEnd, ...lone.flat()]) };
+}
+
+/** Adds to `vertices` those at the `shares` of each strand. Gives the stops of each curve, and the edges inside each patch. */
+function addStops(
+  placed: readonly Placed[],
+  shares: readonly number[][],
+  vertices: Vec3[],
+  patches: readonly Patch[],
+): { stopsOf: Map<Curve, Stop[]>; inner: Edge[][] } {
   const stopsOf = new Map<Curve, Stop[]>();
   const inner = patches.map((): Edge[] => []);
   placed.forEach(({ strand: { uses }, inside }, i) => {
@@ -130,42 +198,19 @@ export function conform(job: Job): Conforming {
       stopsOf.set(own.curve, stops);
     }
   });
-  const inOrder = (stops: readonly Stop[] = []): Stop[] =>
-    stops.toSorted((a, b) => a.t - b.t).filter((stop, i, sorted) => stop.vertex !== sorted[i - 1]?.vertex);
+  return { stopsOf, inner };
+}
 
-  const triangles = patches.map((patch, p) =>
-    at(job.pathOf(p), () => {
-      const seams = {
-        vertices,
-        rims: patch.rims.map((rim) => inOrder(stopsOf.get(rim))),
-        points: lone[p],
-        edges: inner[p],
-        sizes,
-      };
-      const mesh = patch.mesh(seams);
-      const vertexOf = [...mesh.shared];
-      const corners = mesh.triangles.map((own) => {
-        if (vertexOf[own] < 0) vertexOf[own] = vertices.push(mesh.points[own]) - 1;
-        return vertexOf[own];
-      });
-      const pinched = corners.find((vertex, i) => vertex === corners[i % 3 === 2 ? i - 2 : i + 1]);
-      if (pinched !== undefined || corners.length === 0) throw tooTight(vertices[pinched ?? -1] ?? patch.ball.centre);
-      return corners;
-    }),
-  );
-
-  const strayOf = new Map<Curve, Vec3>();
-  const isLone = new Set(lone.flat());
-  for (const { strand, bounded, inside } of all) {
-    if (bounded.length + inside.length > 0) continue;
-    for (const { stretch } of strand.uses) {
-      strayOf.set(stretch.curve, stretch.pointAt(0.5));
-      const touching = [stretch.from, stretch.to].filter(({ vertex }) => isOnLine.has(vertex) || isLone.has(vertex));
-      stopsOf.set(stretch.curve, [...(stopsOf.get(stretch.curve) ?? []), ...touching]);
-    }
-  }
-  const stops = lines.map((line) => inOrder(stopsOf.get(line)));
-  return { vertices, triangles, stops, strays: lines.map((line) => strayOf.get(line)) };
+/** Adds a patch's own points to `vertices`, and gives its triangles over those. */
+function addMesh({ ball }: Patch, { points, shared, triangles }: PatchMesh, vertices: Vec3[]): number[] {
+  const vertexOf = [...shared];
+  const corners = triangles.map((own) => {
+    if (vertexOf[own] < 0) vertexOf[own] = vertices.push(points[own]) - 1;
+    return vertexOf[own];
+  });
+  const pinched = corners.find((vertex, i) => vertex === corners[i % 3 === 2 ? i - 2 : i + 1]);
+  if (pinched !== undefined || corners.length === 0) throw tooTight(vertices[pinched ?? -1] ?? ball.centre);
+  return corners;
 }
 
 function lineOf(

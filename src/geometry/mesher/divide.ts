@@ -1,9 +1,11 @@
 // Where along the lines the vertices go.
+
+import { eachNear, treeOver } from "../box-tree.js";
 import { distanceToSegment } from "../proximity.js";
 import { distance } from "../vector.js";
 import type { Stretch } from "./network.js";
 import { leastSize, requireFewFaces, type Settings } from "./patch.js";
-import { eachNear, evenShares, interpolate, type Segment, treeOver, turnAt } from "./segments.js";
+import { evenShares, interpolate, type Segment, turnAt } from "./segments.js";
 import { SizeField, type SizeSource } from "./size-field.js";
 
 export interface Line {

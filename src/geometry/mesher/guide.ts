@@ -1,8 +1,7 @@
-import type { BoxTree } from "../box-tree.js";
+import { type BoxTree, eachNear, treeOver } from "../box-tree.js";
 import { blend, nearestIn, type Weights, weightsIn } from "../nearest-point.js";
 import { cross, distance, lerp, norm, scaled, subtract, type Vec3, X, Y, Z } from "../vector.js";
 import { type Draft, NONE, type Spot } from "./draft.js";
-import { eachNear, treeOver } from "./segments.js";
 
 /** The index of the triangle that is nearest to a point, if one is within reach. */
 export function nearestTriangle(

@@ -1,12 +1,12 @@
 // Puts shared vertices and edges into a draft that does not have them yet.
 
+import { treeOver } from "../box-tree.js";
 import { nearestIn } from "../nearest-point.js";
 import { cross, dot, lerp, subtract } from "../vector.js";
 import { type Draft, FREE, NONE, PASSING, type Spot } from "./draft.js";
 import { nearestTriangle } from "./guide.js";
 import { type Seams, type Stop, tooTight } from "./patch.js";
 import { type Remesher, VALID } from "./remesh.js";
-import { treeOver } from "./segments.js";
 
 /** @param chain The draft's vertices along a rim, which the rim's parameter counts. */
 export function imprintRim(draft: Draft, chain: readonly number[], stops: readonly Stop[], { vertices }: Seams): void {

@@ -1,9 +1,11 @@
 // An existing mesh, cut into smooth patches along its creases.
+
 import { eachAt, KingpostError } from "../../core/errors.js";
 import { DisjointSets } from "../disjoint-sets.js";
 import { diagonalStart, hasArea } from "../faces.js";
 import { checkIndices } from "../plain.js";
 import { PointGrid } from "../point-grid.js";
+import { pairKey } from "../segments.js";
 import { cross, distance, dot, pointAt, subtract, unit, type Vec3 } from "../vector.js";
 import { polylineCurve, runsOf } from "./curve.js";
 import { CurvedPatch, draftOf } from "./curved-patch.js";
@@ -21,10 +23,7 @@ export interface Facets {
 /** Triangles over merged vertices. Those that are there twice, or have no area, are left out. */
 function weld({ vertices, faces }: Facets, reach: number): { points: Float64Array; triangles: number[][] } {
   const grid = new PointGrid(new Float64Array(0), reach);
-  const merged = vertices.map((vertex) => {
-    const known = grid.nearest(vertex);
-    return known >= 0 ? known : grid.add(vertex);
-  });
+  const merged = vertices.map((vertex) => grid.weld(vertex));
   const { points } = grid;
   const seen = new Set<string>();
   const triangles = faces.flatMap((face) => {
@@ -44,8 +43,7 @@ export function meshPatches(facets: Facets, settings: Settings): Patch[] {
   eachAt("faces", facets.faces, (face) => checkIndices(face, facets.vertices.length, "vertices"));
   const { points, triangles } = weld(facets, settings.tolerance / 10);
   if (triangles.length === 0) throw new KingpostError("invalid", "none has an area. Check the vertices.", "faces");
-  const keyOf = (triangle: readonly number[], k: number): number =>
-    Math.min(triangle[k], triangle[(k + 1) % 3]) * points.length + Math.max(triangle[k], triangle[(k + 1) % 3]);
+  const keyOf = (triangle: readonly number[], k: number): number => pairKey(triangle[k], triangle[(k + 1) % 3]);
   const byEdge = new Map<number, number[]>();
   triangles.forEach((triangle, t) => {
     for (let k = 0; k < 3; k++) byEdge.set(keyOf(triangle, k), [...(byEdge.get(keyOf(triangle, k)) ?? []), t]);

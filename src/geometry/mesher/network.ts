@@ -1,21 +1,14 @@
 // The lines of all patches, cut where they meet and merged where they coincide.
 
+import { eachNear, treeOver } from "../box-tree.js";
 import { footOn } from "../nearest-point.js";
 import { PointGrid } from "../point-grid.js";
 import { distanceToSegment, touchTest } from "../proximity.js";
+import { pairKey } from "../segments.js";
 import { distance, lerp, subtract, type Vec3 } from "../vector.js";
 import type { Curve } from "./curve.js";
 import type { Stop } from "./patch.js";
-import {
-  angleBetween,
-  crossing,
-  eachClosePair,
-  eachNear,
-  interpolate,
-  runningLengths,
-  type Segment,
-  treeOver,
-} from "./segments.js";
+import { angleBetween, crossing, eachClosePair, interpolate, runningLengths, type Segment } from "./segments.js";
 
 /** The part of a curve between two nodes. */
 export class Stretch {
@@ -56,10 +49,8 @@ const GRAZING = 0.3;
 export class Network {
   readonly nodes: Vec3[] = [];
   readonly strands: Strand[] = [];
-  /** The node of each given point. */
-  readonly nodeOfPoint: number[];
   private readonly grid: PointGrid;
-  private readonly byEnds = new Map<string, Strand[]>();
+  private readonly byEnds = new Map<number, Strand[]>();
 
   constructor(
     curves: readonly Curve[],
@@ -67,7 +58,7 @@ export class Network {
     private readonly tolerance: number,
   ) {
     this.grid = new PointGrid(new Float64Array(0), tolerance);
-    this.nodeOfPoint = points.map((point) => this.nodeAt(point));
+    for (const point of points) this.nodeAt(point);
     const ends = curves.map(({ points, parameters }) =>
       [0, points.length - 1].map((i): Stop => ({ vertex: this.nodeAt(points[i]), t: parameters[i] })),
     );
@@ -123,7 +114,7 @@ export class Network {
   private addStretch(stretch: Stretch): void {
     const [a, b] = [stretch.from.vertex, stretch.to.vertex];
     if (a === b && stretch.length < 4 * this.tolerance) return;
-    const key = `${Math.min(a, b)} ${Math.max(a, b)}`;
+    const key = pairKey(a, b);
     const between = this.byEnds.get(key) ?? [];
     for (const { uses } of between) {
       const other = uses[0].stretch;

@@ -3,6 +3,7 @@
 import Delaunator from "delaunator";
 import { KingpostError } from "../../core/errors.js";
 import { distanceToSegment, touchTest } from "../proximity.js";
+import { pairKey } from "../segments.js";
 import { distance, type Vec3 } from "../vector.js";
 import { Constrainautor } from "./constrainautor.js";
 import { spelled } from "./patch.js";
@@ -139,9 +140,8 @@ export function triangulateRegion(
   }
 
   // An edge that is listed twice is a slit, with the inside on both sides.
-  const keyOf = (a: number, b: number): number => Math.min(a, b) * coordinates.length + Math.max(a, b);
   const walls = new Set<number>();
-  for (const [a, b] of boundary) if (!walls.delete(keyOf(a, b))) walls.add(keyOf(a, b));
+  for (const [a, b] of boundary) if (!walls.delete(pairKey(a, b))) walls.add(pairKey(a, b));
   const { triangles, halfedges } = delaunay;
   const side = new Int8Array(triangles.length / 3);
   const reached = [Math.floor(triangles.indexOf(points.length) / 3)];
@@ -150,7 +150,7 @@ export function triangulateRegion(
     for (let k = 0; k < 3; k++) {
       const next = Math.floor(halfedges[3 * t + k] / 3);
       if (next < 0 || side[next] !== 0) continue;
-      side[next] = walls.has(keyOf(triangles[3 * t + k], triangles[3 * t + ((k + 1) % 3)])) ? -side[t] : side[t];
+      side[next] = walls.has(pairKey(triangles[3 * t + k], triangles[3 * t + ((k + 1) % 3)])) ? -side[t] : side[t];
       reached.push(next);
     }
   }

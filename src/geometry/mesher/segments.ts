@@ -1,5 +1,7 @@
-import { BoxTree } from "../box-tree.js";
+import { eachNear, treeOver } from "../box-tree.js";
 import { cross, distance, dot, lerp, norm, subtract, type Vec3 } from "../vector.js";
+
+export { eachNear, treeOver };
 
 export type Segment = readonly [Vec3, Vec3];
 
@@ -19,32 +21,6 @@ export function crossing([a, b]: Segment, [c, d]: Segment, reach: number): Vec3 
   const [s, t] = [second, first].map((along) => dot(cross(between, along), normal) / dot(normal, normal));
   const isWithin = Math.min(s, t) > -1e-9 && Math.max(s, t) < 1 + 1e-9;
   return isWithin && distance(lerp(a, b, s), lerp(c, d, t)) < reach ? lerp(a, b, s) : undefined;
-}
-
-/** A search tree over items that are each given by some points. */
-export function treeOver(items: readonly (readonly Vec3[])[]): BoxTree {
-  const boxes = new Float64Array(6 * items.length);
-  items.forEach((points, i) => {
-    for (let k = 0; k < 3; k++) {
-      let least = points[0][k];
-      let most = least;
-      for (const point of points) {
-        least = Math.min(least, point[k]);
-        most = Math.max(most, point[k]);
-      }
-      boxes[6 * i + k] = least;
-      boxes[6 * i + 3 + k] = most;
-    }
-  });
-  return new BoxTree(boxes);
-}
-
-/** Visits at least the items within `reach` of the point. */
-export function eachNear(tree: BoxTree, point: Vec3, reach: number, visit: (item: number) => void): void {
-  tree.search(point, reach, (item) => {
-    visit(item);
-    return reach;
-  });
 }
 
 /** A sphere about some points. */

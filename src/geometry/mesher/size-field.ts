@@ -1,6 +1,5 @@
-import type { BoxTree } from "../box-tree.js";
+import { type BoxTree, treeOver } from "../box-tree.js";
 import { distance, type Vec3 } from "../vector.js";
-import { treeOver } from "./segments.js";
 
 /** A place that asks for edges of a length. */
 export interface SizeSource {

@@ -8,11 +8,11 @@ import { asList, either, list, object, oneOrMany } from "../../schema/containers
 import { boolean, integer, number, quantity, text } from "../../schema/scalars.js";
 import { described, type Input, type Output } from "../../schema/schema.js";
 import { selector } from "../../schema/selector.js";
-import { elementFields, readQuery } from "../query.js";
+import { elementFields, modelOf, readQuery } from "../query.js";
 import { Contours } from "./contours.js";
 import { Budget, finished, type ShellLine } from "./curve.js";
 import { flipped, recoveryOf } from "./recovery.js";
-import { lineFields, modelOf, requireOneForEachNode, seedSpots } from "./seeds.js";
+import { lineFields, requireOneForEachNode, seedSpots } from "./seeds.js";
 import { type Surface, surfaceOf, triangleOf } from "./surface.js";
 import {
   layerField,

@@ -1,4 +1,4 @@
-import { BoxTree } from "../../geometry/box-tree.js";
+import { treeOver } from "../../geometry/box-tree.js";
 import { distance, type Vec3 } from "../../geometry/vector.js";
 
 export interface PointTree {
@@ -10,7 +10,7 @@ export interface PointTree {
 const TIE = 1e-9;
 
 export function pointTree(points: readonly Vec3[]): PointTree {
-  const tree = new BoxTree(new Float64Array(6 * points.length).map((_, i) => points[Math.floor(i / 6)][i % 3]));
+  const tree = treeOver(points.map((point) => [point]));
   return {
     nearest(to, passes = () => true) {
       let [best, least] = [-1, Number.POSITIVE_INFINITY];

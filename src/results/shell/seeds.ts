@@ -1,12 +1,9 @@
-// The options that all lines on shells share, and the places where they start.
-import type { Analysis } from "../../analysis/response.js";
 import { KingpostError } from "../../core/errors.js";
 import { plural } from "../../core/wording.js";
 import { distance, type Vec3 } from "../../geometry/vector.js";
 import { type Point, polyline, position } from "../../model/fields.js";
 import { type Model, nodeCount } from "../../model/model.js";
-import { requireModel } from "../../model/options.js";
-import { isObject, list } from "../../schema/containers.js";
+import { list } from "../../schema/containers.js";
 import { integer, POSITIVE, quantity } from "../../schema/scalars.js";
 import { described, type Schema } from "../../schema/schema.js";
 import type { Spot } from "./locator.js";
@@ -47,14 +44,6 @@ export function seedSpots(surface: Surface, seeds: readonly Seed[] = []): Spot[]
       ({ triangle, point }, i) => i === 0 || distance(point, spots[i - 1].point) > 1e-5 * surface.size(triangle),
     );
   });
-}
-
-export function isAnalysis(source: Model | Analysis): source is Analysis {
-  return isObject(source) && "responses" in source;
-}
-
-export function modelOf(source: Model | Analysis): Model {
-  return requireModel(isAnalysis(source) ? source.model : source);
 }
 
 export function requireOneForEachNode(model: Model, items: readonly unknown[], path: string): void {

@@ -25,10 +25,9 @@ import { list, object } from "../../schema/containers.js";
 import { number } from "../../schema/scalars.js";
 import { described, type Input, type Schema } from "../../schema/schema.js";
 import { FROM_INTERNAL } from "../../units/quantities.js";
-import { elementFields, responseOf } from "../query.js";
+import { elementFields, isAnalysis, modelOf, responseOf } from "../query.js";
 import { pointTree } from "./point-tree.js";
 import { type PrincipalState, principalState } from "./principal.js";
-import { isAnalysis, modelOf } from "./seeds.js";
 
 /** Three nodes lie on a line unless the sine of one of their angles passes this. A curved beam's do not span a plane. */
 const LEAST_SINE = 0.3;
