@@ -1,8 +1,9 @@
 import { DEFAULT_MATERIAL, type Material } from "../catalog/material.js";
 import { DEFAULT_BEAM_SECTION, type SectionProperties } from "../catalog/section.js";
+import { inChunks } from "../core/chunks.js";
 import { globalFrame } from "../geometry/frame.js";
 import { cross, ORIGIN, scaled, type Vec3, X } from "../geometry/vector.js";
-import { lineAxes } from "../model/axes.js";
+import { lineAxes, lineDirection } from "../model/axes.js";
 import { beamSection } from "../model/complete.js";
 import { type Imperfection, type Loading, POINT, type SpanTerm, STEP } from "../model/loads/loading.js";
 import type { Model } from "../model/model.js";
@@ -39,9 +40,19 @@ export class Member {
   ) {}
 
   moveTo(element: number): this {
+    this.length = lineAxes(this.model, element, this.frame);
+    return this.takeProperties(element);
+  }
+
+  /** Like `moveTo`, for what needs only the x axis. */
+  moveAlong(element: number): this {
+    this.length = lineDirection(this.model, element, this.frame);
+    return this.takeProperties(element);
+  }
+
+  private takeProperties(element: number): this {
     const { model } = this;
     this.element = element;
-    this.length = lineAxes(model, element, this.frame);
     this.isActive = model.elements.active[element] === 1;
     const { nII, slack } = this.condition;
     this.carries = this.isActive && !slack?.[element];
@@ -190,16 +201,20 @@ export class Member {
   }
 }
 
-/** Moves `member` to each of `members` once, for all the cases that load it. */
-export function addMemberLoads(
-  member: Member & { addLoads(forces: Float64Array): number },
-  members: Int32Array,
-  cases: readonly LoadsAtNodes[],
-): void {
+type Loadable = Member & { addLoads(forces: Float64Array): number };
+
+const CASES_IN_CACHE = 10;
+
+/** Moves `member` to each of `members` once for several cases. */
+export function addMemberLoads(member: Loadable, members: Int32Array, cases: readonly LoadsAtNodes[]): void {
   const acting = cases.filter(({ loading }) => loading.actsOnMembers);
-  for (let piece = 0; piece < members.length && acting.length > 0; piece++) {
-    for (let i = 0, isThere = false; i < acting.length; i++) {
-      const loads = acting[i];
+  for (const some of inChunks(acting, CASES_IN_CACHE)) addLoadsOf(member, members, some);
+}
+
+function addLoadsOf(member: Loadable, members: Int32Array, cases: readonly LoadsAtNodes[]): void {
+  for (let piece = 0; piece < members.length; piece++) {
+    for (let i = 0, isThere = false; i < cases.length; i++) {
+      const loads = cases[i];
       if (!loads.loading.mayActOn(members[piece])) continue;
       if (!isThere) member.moveTo(members[piece]);
       isThere = true;

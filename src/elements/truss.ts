@@ -9,9 +9,9 @@ import { lumpMass, shiftToNodes } from "./transform.js";
 /** Writes the translations' part of a bar's matrix. `across` is N / L, the stiffness of a string. */
 export function fillBar(matrix: Float64Array, frame: Frame, along: number, across: number): void {
   for (let i = 0; i < 3; i++) {
-    for (let j = 0; j < 3; j++) {
-      const at = 12 * i + j;
-      const entry = (along - across) * frame[i] * frame[j] + (i === j ? across : 0);
+    const scaled = (along - across) * frame[i];
+    for (let j = 0, at = 12 * i; j < 3; j++, at++) {
+      const entry = scaled * frame[j] + (i === j ? across : 0);
       matrix[at] = matrix[at + 78] = entry;
       matrix[at + 6] = matrix[at + 72] = -entry;
     }
@@ -88,12 +88,12 @@ function trussGroup(
     isStressed: condition.nII !== undefined,
 
     stiffness(piece, matrix) {
-      const { axialRigidity, normalForce, length } = truss.moveTo(members[piece]);
+      const { axialRigidity, normalForce, length } = truss.moveAlong(members[piece]);
       truss.fill(matrix, axialRigidity / length, normalForce / length);
     },
 
     geometricStiffness(piece, matrix, forces) {
-      const { element, carries, length } = truss.moveTo(members[piece]);
+      const { element, carries, length } = truss.moveAlong(members[piece]);
       truss.fill(matrix, 0, carries ? forces.lines[element] / length : 0);
     },
 

@@ -1,6 +1,7 @@
 import type { Vec3 } from "./vector.js";
 
 const NONE = -1;
+const RECENT = 4096;
 /** Shifts the cells off round coordinates, where most points lie, so that a search usually looks into one. */
 const SHIFT = 0.381966;
 
@@ -12,6 +13,7 @@ export class PointGrid {
   private next = new Int32Array(0);
   /** Points are hashed at the first search after they came, so a list that nobody searches costs nothing. */
   private hashed = 0;
+  private recent: Int32Array | undefined;
   private readonly cellsPerUnit: number;
 
   /** Takes over `coordinates`, three to a point. */
@@ -45,16 +47,36 @@ export class PointGrid {
     return known >= 0 ? known : this.add(point);
   }
 
+  /** Like `nearest`. Neighbouring elements name the very same positions, so recent exact hits are tried first. */
+  recall(point: Vec3): number {
+    const { coordinates } = this;
+    this.recent ??= new Int32Array(RECENT).fill(NONE);
+    const slot = ((point[0] * 7919.3 + point[1] * 6133.7 + point[2] * 4889.1) * 101) & (RECENT - 1);
+    const known = this.recent[slot];
+    const at = 3 * known;
+    if (
+      known >= 0 &&
+      coordinates[at] === point[0] &&
+      coordinates[at + 1] === point[1] &&
+      coordinates[at + 2] === point[2]
+    )
+      return known;
+    this.recent[slot] = this.nearest(point);
+    return this.recent[slot];
+  }
+
   /** The nearest point that is closer than the radius, the earliest of equals, or -1. All such are put in `found`. */
   nearest(point: Vec3, found?: number[]): number {
     if (this.hashed < this.count) this.hashNewPoints();
     const { coordinates, radius, next } = this;
-    const [x, y, z] = point;
+    const x = point[0];
+    const y = point[1];
+    const z = point[2];
     let best = NONE;
     let least = radius * radius;
-    for (let i = this.cell(x - radius); i <= this.cell(x + radius); i++) {
-      for (let j = this.cell(y - radius); j <= this.cell(y + radius); j++) {
-        for (let k = this.cell(z - radius); k <= this.cell(z + radius); k++) {
+    for (let i = this.cell(x - radius), lastI = this.cell(x + radius); i <= lastI; i++) {
+      for (let j = this.cell(y - radius), lastJ = this.cell(y + radius); j <= lastJ; j++) {
+        for (let k = this.cell(z - radius), lastK = this.cell(z + radius); k <= lastK; k++) {
           for (let p = this.heads[this.slot(i, j, k)] ?? NONE; p !== NONE; p = next[p]) {
             const square =
               (coordinates[3 * p] - x) ** 2 + (coordinates[3 * p + 1] - y) ** 2 + (coordinates[3 * p + 2] - z) ** 2;

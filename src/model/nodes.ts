@@ -32,7 +32,7 @@ export class NodeTable {
   /** The node of an element's corner; a new one if none is near. */
   place(reference: number | Vec3): number {
     if (typeof reference === "number") return this.point(reference);
-    const node = this.tolerance < 0 ? -1 : this.grid.nearest(reference);
+    const node = this.tolerance < 0 ? -1 : this.grid.recall(reference);
     return node >= 0 ? node : this.grid.add(reference);
   }
 
@@ -42,7 +42,7 @@ export class NodeTable {
   }
 
   /** A node that is there already. Where the position could mean several, `onDoubt` hears which was taken. */
-  find(reference: number | Vec3, key: string, onDoubt: (reason: string) => void): number {
+  find(reference: number | Vec3, key: string, onDoubt: (reason: string, key: string) => void): number {
     if (typeof reference === "number") {
       if (reference < this.grid.count) return reference;
       throw outOfRange(reference, this.grid.count, "the model's nodes", key);
@@ -54,7 +54,10 @@ export class NodeTable {
     const twin =
       points && near.find((n) => n !== node && distance(pointAt(points, n), pointAt(points, node)) < LEAST_TOLERANCE);
     if (twin !== undefined) {
-      onDoubt(`nodes ${node} and ${twin} both lie there, and ${node} was taken. Give the node's index to be sure.`);
+      onDoubt(
+        `nodes ${node} and ${twin} both lie there, and ${node} was taken. Give the node's index to be sure.`,
+        key,
+      );
     }
     return node;
   }

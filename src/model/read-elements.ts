@@ -56,6 +56,15 @@ export function readElements(given: readonly FacedElement[], nodeTable: NodeTabl
   return { nodes, elements, faces, nII, sizes };
 }
 
+function firstFaces(elements: readonly FacedElement[]): Int32Array {
+  const firstFace = new Int32Array(elements.length + 1);
+  for (let e = 0; e < elements.length; e++) {
+    const element = elements[e];
+    firstFace[e + 1] = firstFace[e] + (element.type === "shell" ? element.faces.length : 0);
+  }
+  return firstFace;
+}
+
 class ElementReader {
   readonly elements;
   readonly corners: Int32Array;
@@ -70,15 +79,11 @@ class ElementReader {
     private readonly nodeTable: NodeTable,
   ) {
     const count = given.length;
-    const firstFace = new Int32Array(count + 1);
-    for (let e = 0; e < count; e++) {
-      const element = given[e];
-      firstFace[e + 1] = firstFace[e] + (element.type === "shell" ? element.faces.length : 0);
-    }
+    const firstFace = firstFaces(given);
     this.elements = {
       count,
       type: new Uint8Array(count),
-      id: given.map((element) => element.id ?? ""),
+      id: new Array<string>(count).fill(""),
       ends: new Int32Array(2 * count),
       section: new Int32Array(count),
       material: new Int32Array(count),
@@ -97,6 +102,7 @@ class ElementReader {
 
   read(element: FacedElement, e: number): void {
     this.elements.type[e] = ELEMENT_TYPES.indexOf(element.type);
+    if (element.id) this.elements.id[e] = element.id;
     if (element.type === "shell") this.readShell(element, e);
     else this.readLine(element, e);
   }
@@ -213,13 +219,12 @@ export function triangulate(
         pathOf(face),
       );
     }
-    for (const corner of isQuad ? HALVES : WHOLE) triangles[next++] = corners[at + ((start + corner) % 4)];
+    for (let i = 0; i < (isQuad ? 6 : 3); i++) triangles[next++] = corners[at + (isQuad ? (start + HALVES[i]) % 4 : i)];
     triangleFace[firstTriangle[face]] = triangleFace[firstTriangle[face + 1] - 1] = face;
   }
   return { firstTriangle, triangles, triangleFace };
 }
 
-const WHOLE = [0, 1, 2];
 const HALVES = [0, 2, 3, 2, 0, 1];
 
 /** Swaps an element's ends if it runs against `xAxis`. */

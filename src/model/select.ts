@@ -102,14 +102,8 @@ export class Selection {
 
   private get byId(): ReadonlyMap<string, readonly number[]> {
     if (this.index) return this.index;
-    const index = new Map<string, number[]>();
-    this.elements.id.forEach((id, element) => {
-      const known = index.get(id);
-      if (known) known.push(element);
-      else index.set(id, [element]);
-    });
-    this.index = index;
-    return index;
+    this.index = indexOf(this.elements.id);
+    return this.index;
   }
 
   private matches(entry: string | number): ArrayLike<number> {
@@ -151,4 +145,18 @@ export class Selection {
     const [best] = isPattern(entry) ? [] : nearest(entry, names.filter(Boolean));
     return best === undefined ? "Check it against the elements' ids." : `Did you mean ${quote(best)}?`;
   }
+}
+
+function indexOf(ids: readonly string[]): Map<string, number[]> {
+  const index = new Map<string, number[]>();
+  let named: number[] = [];
+  for (let element = 0; element < ids.length; element++) {
+    // Neighbours mostly share their id.
+    if (element === 0 || ids[element] !== ids[element - 1]) {
+      named = index.get(ids[element]) ?? [];
+      if (named.length === 0) index.set(ids[element], named);
+    }
+    named.push(element);
+  }
+  return index;
 }

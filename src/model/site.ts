@@ -35,6 +35,7 @@ export class Warnings {
 export class Site {
   private list = "";
   private index = 0;
+  private readonly onDoubt = (reason: string, key: string): void => this.warn("ambiguous-node", reason, key);
 
   constructor(
     readonly geometry: Pick<Model, "nodes" | "elements" | "faces">,
@@ -60,7 +61,7 @@ export class Site {
   }
 
   node(reference: number | Vec3, key = "at"): number {
-    return this.nodeTable.find(reference, key, (reason) => this.warn("ambiguous-node", reason, key));
+    return this.nodeTable.find(reference, key, this.onDoubt);
   }
 
   /** One node, or those of a node set. */

@@ -1,10 +1,11 @@
 import { largestTranslation } from "../analysis/checks.js";
 import type { Response } from "../analysis/response.js";
 import { Beam } from "../elements/beam/beam.js";
-import { DeflectionBounds } from "../elements/beam/bound.js";
+import { type Bounded, membersBeyond } from "../elements/beam/bound.js";
 import { quarticDistance } from "../elements/beam/quartic.js";
 import { magnitude } from "../geometry/vector.js";
-import { BEAM, TRUSS } from "../model/model.js";
+import { isMember } from "../model/complete.js";
+import { BEAM } from "../model/model.js";
 import { findPeak, type Peak } from "./peak.js";
 
 /** Where along a member it moves most. */
@@ -16,19 +17,20 @@ export function memberDeflection(response: Response, element: number): Peak {
   }, state.breaks);
 }
 
-/** How far the members move in one case: a cheap bound for each, and the exact peak. */
+/** How far the members move in one case: cheap bounds for all, and the exact peak of each. */
 export class Deflections {
   private readonly beam: Beam;
-  private readonly bounds: DeflectionBounds;
 
   constructor(private readonly response: Response) {
     this.beam = new Beam(response.model, { nII: response.nII });
-    this.bounds = new DeflectionBounds(this.beam, response.loading, response.displacements, response.nII !== undefined);
   }
 
-  /** A distance that no point of an active member exceeds. */
-  bound(element: number): number {
-    return this.response.hasOwnShapes ? Number.POSITIVE_INFINITY : this.bounds.of(element);
+  /** The active members that may move further than `limit`. */
+  beyond(limit: number): Bounded[] {
+    const { model, loading, displacements, nII, hasOwnShapes } = this.response;
+    if (!hasOwnShapes) return membersBeyond(limit, this.beam, loading, displacements, nII !== undefined);
+    const members = [...model.elements.active.keys()].filter((e) => isMember(model, e) && model.elements.active[e]);
+    return members.map((element) => ({ element, bound: Number.POSITIVE_INFINITY }));
   }
 
   peak(element: number): Peak {
@@ -49,25 +51,10 @@ const NEGLIGIBLE = 1e-9;
 export function largestDeflection(response: Response): number {
   let largest = largestTranslation(response.displacements).size;
   const deflections = new Deflections(response);
-  const candidates = membersBeyond(response, deflections, largest * (1 + NEGLIGIBLE));
+  const candidates = deflections.beyond(largest * (1 + NEGLIGIBLE));
   for (const { element, bound } of candidates.sort((a, b) => b.bound - a.bound || a.element - b.element)) {
     if (bound <= largest * (1 + NEGLIGIBLE)) break;
     largest = Math.max(largest, deflections.peak(element).value);
   }
   return largest;
-}
-
-function membersBeyond(
-  { model }: Response,
-  deflections: Deflections,
-  limit: number,
-): { element: number; bound: number }[] {
-  const found: { element: number; bound: number }[] = [];
-  const { count, type, active } = model.elements;
-  for (let element = 0; element < count; element++) {
-    if ((type[element] !== BEAM && type[element] !== TRUSS) || !active[element]) continue;
-    const bound = deflections.bound(element);
-    if (bound > limit) found.push({ element, bound });
-  }
-  return found;
 }

@@ -65,21 +65,21 @@ export function triple<In>(
 function readEntries(
   value: Record<string, unknown>,
   units: UnitFactors,
-  fieldOf: (key: string) => AnySchema,
+  fieldOf: (key: string, place: number) => AnySchema,
 ): Record<string, unknown> {
   let result = value;
-  let key = "";
-  try {
-    for (key in value) {
-      const field = fieldOf(key);
+  let place = 0;
+  for (const key in value) {
+    try {
+      const field = fieldOf(key, place++);
       const given = value[key];
       const read = given === undefined ? given : field.read(given, units);
       if (read === given) continue;
       if (result === value) result = { ...value };
       result[key] = read;
+    } catch (error) {
+      throw within(error, key);
     }
-  } catch (error) {
-    throw within(error, key);
   }
   return result;
 }
@@ -87,13 +87,19 @@ function readEntries(
 export function object<R extends Fields, O extends Fields>(required: R, optional: O): ObjectSchema<R, O> {
   const fields = new Map(Object.entries({ ...required, ...optional }));
   const requiredKeys = Object.keys(required);
-  const fieldOf = (key: string): AnySchema => {
+  // The items of a long list mostly have the same keys in the same order, which spares looking them up.
+  const lastKeys: string[] = [];
+  const lastFields: AnySchema[] = [];
+  const fieldOf = (key: string, place: number): AnySchema => {
+    if (place < lastKeys.length && lastKeys[place] === key) return lastFields[place];
     const field = fields.get(key);
-    if (field) return field;
-    throw new KingpostError(
-      "unknown-key",
-      `the key ${quote(key)} is not known. ${suggestion(key, [...fields.keys()])}`,
-    );
+    if (!field) {
+      const reason = `the key ${quote(key)} is not known. ${suggestion(key, [...fields.keys()])}`;
+      throw new KingpostError("unknown-key", reason);
+    }
+    lastKeys[place] = key;
+    lastFields[place] = field;
+    return field;
   };
   return {
     expects: "an object",

@@ -4,7 +4,7 @@ import { listed, quote, suggestion } from "../core/wording.js";
 import { QUANTITIES, type QuantityName, type UnitFactors } from "../units/quantities.js";
 import { parseQuantity } from "../units/spelling.js";
 import { type JsonSchema, type Schema, unexpected } from "./schema.js";
-import { areWithin, withShortcut } from "./shortcuts.js";
+import { areWholeWithin, areWithin, withShortcut } from "./shortcuts.js";
 
 /** A bare number in the document's units, or a text with its own unit, such as `"114.3 mm"`. */
 export type Quantity = number | string;
@@ -44,7 +44,7 @@ function outOfRange(value: unknown, expects: string): KingpostError {
 export function number(range: Range = {}): Schema<number> {
   const expects = `a number${inWords(range)}`;
   const [least, most] = bounds(range);
-  return withShortcut((values) => areWithin(values, least, most, false), {
+  return withShortcut((values) => areWithin(values, least, most), {
     expects,
     read(value) {
       if (typeof value === "number" && value >= least && value <= most) return value;
@@ -57,7 +57,7 @@ export function number(range: Range = {}): Schema<number> {
 export function integer(range: Range = {}): Schema<number> {
   const expects = `a whole number${inWords(range)}`;
   const [least, most] = bounds(range);
-  return withShortcut((values) => areWithin(values, least, most, true), {
+  return withShortcut((values) => areWholeWithin(values, least, most), {
     expects,
     read(value) {
       if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
@@ -78,7 +78,7 @@ export function quantity(name: QuantityName, range: Range = {}): Schema<Quantity
     lastUnits = units;
     return factor;
   };
-  return withShortcut((values, units) => factorIn(units) === 1 && areWithin(values, least, most, false), {
+  return withShortcut((values, units) => factorIn(units) === 1 && areWithin(values, least, most), {
     expects,
     read(value, units) {
       const amount =
@@ -118,7 +118,7 @@ export function oneOf<const T extends readonly (string | number | boolean)[]>(..
   return {
     expects,
     read(value) {
-      if ((choices as readonly unknown[]).includes(value)) return value as T[number];
+      if (value === choices[0] || (choices as readonly unknown[]).includes(value)) return value as T[number];
       if (typeof value !== "string" || words.length === 0) throw unexpected(value, expects);
       throw new KingpostError("invalid", `${quote(value)} is not known here. ${suggestion(value, words)}`);
     },

@@ -17,11 +17,19 @@ export function shortcutOf(schema: AnySchema | undefined): Shortcut | undefined 
   return schema && shortcuts.get(schema.read);
 }
 
-export function areWithin(values: readonly unknown[], least: number, most: number, mustBeWhole: boolean): boolean {
+export function areWithin(values: readonly unknown[], least: number, most: number): boolean {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (typeof value !== "number" || !(value >= least && value <= most)) return false;
-    if (mustBeWhole && !Number.isInteger(value)) return false;
+    if (!(typeof value === "number" && value >= least && value <= most)) return false;
+  }
+  return true;
+}
+
+/** A loop of its own: one that also sees lists of positions makes V8 box the numbers of every list that it reads. */
+export function areWholeWithin(values: readonly unknown[], least: number, most: number): boolean {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!(typeof value === "number" && Number.isInteger(value) && value >= least && value <= most)) return false;
   }
   return true;
 }

@@ -9,6 +9,8 @@ export const TILE_BYTES = 8 * TILE_ENTRIES;
 
 /** A row of a supernode this wide fits the first-level cache beside two others. */
 const WIDEST = 32;
+/** With narrower ones the kernels lose speed. */
+const NARROWEST = 4;
 /** Subtrees with less than this share of the work go to one thread whole. */
 const TASK_SHARE = 1 / 64;
 
@@ -109,11 +111,18 @@ export function tooLarge(): KingpostError {
   );
 }
 
+/** Threads share a separator piece by piece, so a small factor has narrow supernodes. */
+function widestFor(below: Int32Array): number {
+  const tileProducts = below.reduce((sum, rows) => sum + (rows + 1) ** 2, 0);
+  return Math.min(WIDEST, Math.max(NARROWEST, Math.round(Math.cbrt(tileProducts) / 10)));
+}
+
 function groupColumns(parent: Int32Array, below: Int32Array): Int32Array {
+  const widest = widestFor(below);
   const firstColumn = [0];
   for (let first = 0, end = 1; end <= parent.length; end++) {
     if (parent[end - 1] === end && below[end - 1] === below[end] + 1) continue;
-    const pieces = Math.ceil((end - first) / WIDEST);
+    const pieces = Math.ceil((end - first) / widest);
     for (let piece = 1; piece <= pieces; piece++)
       firstColumn.push(first + Math.round((piece * (end - first)) / pieces));
     first = end;

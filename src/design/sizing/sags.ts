@@ -1,7 +1,6 @@
 // The places that move too far.
 import type { Response } from "../../analysis/response.js";
 import { norm, type Vec3, vectorAt } from "../../geometry/vector.js";
-import { isMember } from "../../model/complete.js";
 import { nodeCount } from "../../model/model.js";
 import { Deflections, memberDeflection } from "../../results/deflection.js";
 
@@ -36,13 +35,12 @@ export function sagsAbove(response: Response, limit: number): Sag[] {
   const sizeAt = (node: number): number => norm(vectorAt(displacements, 6 * node));
   const sags: Sag[] = [];
   for (let node = 0; node < nodeCount(model); node++) if (sizeAt(node) > limit) sags.push(sagAt(response, true, node));
-  const { count, active, ends } = model.elements;
+  const { ends } = model.elements;
   const deflections = new Deflections(response);
-  for (let e = 0; e < count; e++) {
-    if (!isMember(model, e) || !active[e]) continue;
+  for (const { element: e, bound } of deflections.beyond(limit)) {
     const atNodes = Math.max(sizeAt(ends[2 * e]), sizeAt(ends[2 * e + 1]));
     const least = atNodes > limit ? BEYOND_NODES * atNodes : limit;
-    if (deflections.bound(e) <= least || deflections.peak(e).value <= least) continue;
+    if (bound <= least || deflections.peak(e).value <= least) continue;
     const sag = sagAt(response, false, e);
     if (sag.size > least) sags.push(sag);
   }

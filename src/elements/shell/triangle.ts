@@ -53,7 +53,8 @@ export class Triangle {
   }
 
   localStiffness(matrix: Float64Array): void {
-    matrix.fill(0, 0, 324);
+    // Not `fill`, which is slow on the memory that the solver's threads share.
+    for (let i = 0; i < 324; i++) matrix[i] = 0;
     this.membrane.placeStiffness(matrix, this.outline.area);
     this.plate.placeStiffness(matrix, this.outline.area);
   }

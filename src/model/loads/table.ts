@@ -5,7 +5,6 @@ import { grouped } from "../../core/wording.js";
 import { variants } from "../../schema/containers.js";
 import type { Input, Output } from "../../schema/schema.js";
 import { EVERY_CASE, type LoadCase, type Model } from "../model.js";
-import { firstsThenRest } from "../node-sets.js";
 import type { Site } from "../site.js";
 import { beamPoint } from "./beam-point.js";
 import { displacement } from "./displacement.js";
@@ -51,12 +50,16 @@ export function placeLoad(given: Given, site: Site): PlacedLoad {
 
 /** A document's loads. One on a node set acts in full on each of its nodes. */
 export function placeLoads(loads: readonly Given[] | undefined, site: Site): PlacedLoad[] {
-  const placed = site.each("loads", loads, (load) =>
-    (load.type === "point" || load.type === "displacement") && typeof load.at === "string"
-      ? site.nodes(load.at).map((at) => placeLoad({ ...load, at }, site))
-      : [placeLoad(load, site)],
-  );
-  return firstsThenRest(placed);
+  // The first of each keeps the load's index, which later messages quote.
+  const rest: PlacedLoad[] = [];
+  const firsts = site.each("loads", loads, (load) => {
+    if ((load.type !== "point" && load.type !== "displacement") || typeof load.at !== "string")
+      return placeLoad(load, site);
+    const [first, ...others] = site.nodes(load.at).map((at) => placeLoad({ ...load, at }, site));
+    for (const other of others) rest.push(other);
+    return first;
+  });
+  return firsts.concat(rest);
 }
 
 const loadsByCase = new WeakMap<Model["loads"], Map<string, PlacedLoad[]>>();
