@@ -1,13 +1,12 @@
 import { DEFAULT_MATERIAL, type Material } from "../catalog/material.js";
 import { DEFAULT_BEAM_SECTION, type SectionProperties } from "../catalog/section.js";
-import { inChunks } from "../core/chunks.js";
 import { globalFrame } from "../geometry/frame.js";
 import { cross, ORIGIN, scaled, type Vec3, X } from "../geometry/vector.js";
 import { lineAxes, lineDirection } from "../model/axes.js";
 import { beamSection } from "../model/complete.js";
 import { type Imperfection, type Loading, POINT, type SpanTerm, STEP } from "../model/loads/loading.js";
 import type { Model } from "../model/model.js";
-import { type Condition, INACTIVE, type LoadsAtNodes } from "./group.js";
+import { type Condition, INACTIVE } from "./group.js";
 import { cutsAt } from "./quadrature.js";
 import { addToNode, readNode } from "./transform.js";
 
@@ -165,26 +164,9 @@ export class Member {
     }
   }
 
-  /** Adds half of the uniform load to each node: what `leverLoads` and `addEnds` do where there is no more to it. */
-  protected addHalves(forces: Float64Array): void {
-    const { frame, uniform, element } = this;
-    const { ends: nodes } = this.model.elements;
-    const start = 6 * nodes[2 * element];
-    const end = 6 * nodes[2 * element + 1];
-    const x = (uniform[0] * this.length) / 2;
-    const y = (uniform[1] * this.length) / 2;
-    const z = (uniform[2] * this.length) / 2;
-    for (let k = 0; k < 3; k++) {
-      const force = frame[k] * x + frame[3 + k] * y + frame[6 + k] * z;
-      forces[start + k] += force;
-      forces[end + k] += force;
-    }
-  }
-
-  /** Of the uniform load's part along the member, between held nodes. */
-  protected get uniformAxialEnergy(): number {
-    const total = this.uniform[0] * this.length;
-    return (total * total * this.length) / (24 * this.axialRigidity);
+  /** Of a uniform load of 1 along the member, between held nodes. */
+  protected get unitAxialEnergy(): number {
+    return (this.length * this.length * this.length) / (24 * this.axialRigidity);
   }
 
   /** Adds the loads that have the effect of an imperfection. They balance among themselves. */
@@ -198,28 +180,6 @@ export class Member {
       { at: 0, order: STEP, force: along, moment: ORIGIN },
       { at: this.length, order: POINT, force: scaled(this.deviation(imperfection, this.length), -1), moment: ORIGIN },
     ];
-  }
-}
-
-type Loadable = Member & { addLoads(forces: Float64Array): number };
-
-const CASES_IN_CACHE = 10;
-
-/** Moves `member` to each of `members` once for several cases. */
-export function addMemberLoads(member: Loadable, members: Int32Array, cases: readonly LoadsAtNodes[]): void {
-  const acting = cases.filter(({ loading }) => loading.actsOnMembers);
-  for (const some of inChunks(acting, CASES_IN_CACHE)) addLoadsOf(member, members, some);
-}
-
-function addLoadsOf(member: Loadable, members: Int32Array, cases: readonly LoadsAtNodes[]): void {
-  for (let piece = 0; piece < members.length; piece++) {
-    for (let i = 0, isThere = false; i < cases.length; i++) {
-      const loads = cases[i];
-      if (!loads.loading.mayActOn(members[piece])) continue;
-      if (!isThere) member.moveTo(members[piece]);
-      isThere = true;
-      if (member.takeLoads(loads.loading)) loads.heldEnergy += member.addLoads(loads.forces);
-    }
   }
 }
 

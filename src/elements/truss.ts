@@ -2,7 +2,8 @@ import { type Frame, toGlobal } from "../geometry/frame.js";
 import type { Loading } from "../model/loads/loading.js";
 import { type Model, TRUSS } from "../model/model.js";
 import { type Condition, type ElementGroup, linePieces, type MemberState } from "./group.js";
-import { addMemberLoads, breaksOf, Member } from "./member.js";
+import { breaksOf, Member } from "./member.js";
+import { addMemberLoads, type Loadable, type UniformResponse } from "./member-loads.js";
 import { Rod } from "./rod.js";
 import { lumpMass, shiftToNodes } from "./transform.js";
 
@@ -19,7 +20,7 @@ export function fillBar(matrix: Float64Array, frame: Frame, along: number, acros
 }
 
 /** A bar between two hinges. It stays straight, and loads across it go to its nodes. */
-export class Truss extends Member {
+export class Truss extends Member implements Loadable {
   fill(matrix: Float64Array, along: number, across: number): void {
     if (this.offset) matrix.fill(0, 0, 144);
     fillBar(matrix, this.frame, along, across);
@@ -31,15 +32,14 @@ export class Truss extends Member {
     return new Rod(this.axialRigidity, this.length, this.allTerms(), "force", strain);
   }
 
-  /** After `takeLoads`: adds what its loads exert on held nodes, and returns their energy. */
-  addLoads(forces: Float64Array): number {
-    if (this.terms.length === 0 && !this.offset) this.addHalves(forces);
-    else {
-      this.leverLoads();
-      this.addEnds(forces);
-    }
-    if (!this.carries) return 0;
-    return this.terms.length > 0 ? this.rod().fit(0, 0).energy() : this.uniformAxialEnergy;
+  heldLoads(): number {
+    this.leverLoads();
+    return this.carries ? this.rod().fit(0, 0).energy() : 0;
+  }
+
+  describeUniform(response: UniformResponse): boolean {
+    response.energyX = this.carries ? this.unitAxialEnergy : 0;
+    return !this.offset;
   }
 
   /** After `takeLoads`, and given the twelve displacements at the ends in local axes. */

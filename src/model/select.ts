@@ -35,6 +35,8 @@ export class Selection {
   private index: Map<string, number[]> | undefined;
   private readonly seenIn: Int32Array;
   private pass = 0;
+  private readonly picked: Int32Array;
+  private pickedCount = 0;
   private sortedIds: string[] | undefined;
   private readonly byPattern = oncePerKey((pattern: string) => this.matchesOfPattern(pattern));
   private readonly spent = { picks: 0, patternTrials: 0 };
@@ -47,11 +49,11 @@ export class Selection {
     private readonly isLimited = true,
   ) {
     this.seenIn = new Int32Array(elements.count);
+    this.picked = new Int32Array(elements.count);
   }
 
   /** The elements of `types` that the selector names, each once and in the selector's order. */
   pick(selector: Selector | undefined, types: TypeSet, onMiss: OnMiss): Int32Array {
-    const { type } = this.elements;
     const mask = types.reduce((bits, t) => bits | (1 << t), 0);
     const noun = (): string =>
       listed(
@@ -65,24 +67,32 @@ export class Selection {
     }
     const entries = asList(selector);
     if (entries.length === 0) onMiss("the list is empty, so it matches no element. Leave it out to mean all.");
-    const picked: number[] = [];
     this.pass++;
+    this.pickedCount = 0;
     for (const entry of entries) {
       const matches = this.matches(entry);
       this.spend("picks", matches.length);
-      let fits = false;
-      for (let i = 0; i < matches.length; i++) {
-        const element = matches[i];
-        if (!(mask & (1 << type[element]))) continue;
-        fits = true;
-        if (this.seenIn[element] !== this.pass) picked.push(element);
-        this.seenIn[element] = this.pass;
-      }
+      const fits = this.take(matches, mask);
       if (matches.length === 0) onMiss(`${quote(entry)} matches no element. ${this.remedy(entry)}`);
       else if (!fits)
         onMiss(`${quote(entry)} matches no ${noun()}, and this applies to nothing else. Check the selector.`);
     }
-    return new Int32Array(picked);
+    return this.picked.slice(0, this.pickedCount);
+  }
+
+  /** Picks those of the types in `mask` that this pass has not seen, and says whether there are any of those types. */
+  private take(elements: ArrayLike<number>, mask: number): boolean {
+    const { picked, seenIn, pass } = this;
+    const { type } = this.elements;
+    let fits = false;
+    for (let i = 0; i < elements.length; i++) {
+      const element = elements[i];
+      if (!(mask & (1 << type[element]))) continue;
+      fits = true;
+      if (seenIn[element] !== pass) picked[this.pickedCount++] = element;
+      seenIn[element] = pass;
+    }
+    return fits;
   }
 
   private spend(kind: keyof typeof EXCESSES, count: number): void {

@@ -1,7 +1,7 @@
 import type { Analysis, Response } from "../analysis/response.js";
 import type { Six } from "../elements/group.js";
 import { type Frame, toLocal } from "../geometry/frame.js";
-import { accumulate, add, cross, pointAt, scaled, type Vec3, vectorAt } from "../geometry/vector.js";
+import { pointAt, scaled, type Vec3, vectorAt } from "../geometry/vector.js";
 import { type Model, nodeCount } from "../model/model.js";
 import { requireModel } from "../model/options.js";
 import { object } from "../schema/containers.js";
@@ -81,13 +81,13 @@ function supportFrames({ supports, loads }: Model): Map<number, Frame | undefine
 export function reactionSum({ model, reactions, displacements, isLarge }: Response): Six {
   const sum = new Float64Array(6);
   for (const [node, reaction] of reactions) {
-    const position = pointAt(model.nodes, node);
+    const x = model.nodes[3 * node] + (isLarge ? displacements[6 * node] : 0);
+    const y = model.nodes[3 * node + 1] + (isLarge ? displacements[6 * node + 1] : 0);
+    const z = model.nodes[3 * node + 2] + (isLarge ? displacements[6 * node + 2] : 0);
     for (let i = 0; i < 6; i++) sum[i] += reaction[i];
-    accumulate(
-      sum,
-      3,
-      cross(isLarge ? add(position, vectorAt(displacements, 6 * node)) : position, vectorAt(reaction, 0)),
-    );
+    sum[3] += y * reaction[2] - z * reaction[1];
+    sum[4] += z * reaction[0] - x * reaction[2];
+    sum[5] += x * reaction[1] - y * reaction[0];
   }
   return sixAt(sum, 0, FROM_INTERNAL[model.units].force, FROM_INTERNAL[model.units].moment);
 }

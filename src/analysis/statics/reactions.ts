@@ -20,7 +20,8 @@ export function reactionsOf(unknowns: Unknowns, displacements: Float64Array, unb
   const { restraints, linkage, model, natural } = unknowns;
   const nodes = Int32Array.from(restraints.keys()).sort();
   const values = new Float64Array(6 * nodes.length);
-  const reactions = new Map(Array.from(nodes, (node, i) => [node, values.subarray(6 * i, 6 * i + 6)]));
+  const reactions = new Map<number, Float64Array>();
+  for (let i = 0; i < nodes.length; i++) reactions.set(nodes[i], new Float64Array(values.buffer, 48 * i, 6));
   const reactionOf = (node: number): Float64Array => reactions.get(node) as Float64Array;
 
   for (const [node, { held }] of restraints) {

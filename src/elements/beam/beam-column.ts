@@ -26,15 +26,19 @@ export class BeamColumn {
     return this.normalForce * this.shearFlexibility <= -1 || this.lambda * this.length ** 2 <= -4 * Math.PI ** 2;
   }
 
-  /** The exact stiffness, from the symmetric and the antisymmetric way of bending. */
   stiffness(k: Float64Array): void {
-    const { length, EI } = this;
-    if (this.normalForce === 0) {
-      const coupling = (6 * EI) / (length * length + 12 * EI * this.shearFlexibility);
-      fillPlane(k, (2 * coupling) / length, coupling, (coupling * length) / 2, EI / length);
+    if (this.normalForce !== 0) {
+      this.stressedStiffness(k);
       return;
     }
-    const { eta } = this;
+    const { length, EI } = this;
+    const coupling = (6 * EI) / (length * length + 12 * EI * this.shearFlexibility);
+    fillPlane(k, (2 * coupling) / length, coupling, (coupling * length) / 2, EI / length);
+  }
+
+  /** Exact, from the symmetric and the antisymmetric way of bending. */
+  private stressedStiffness(k: Float64Array): void {
+    const { length, EI, eta } = this;
     const z = (this.lambda * length * length) / 4;
     const r = cothRemainder(z);
     const s = 1 + z * r;
@@ -76,21 +80,21 @@ export class BeamColumn {
   /** Writes what a uniform load exerts on clamped ends, and returns its first-order energy. */
   uniformLoad(f: Float64Array, q: number): number {
     f[0] = f[2] = (q * this.length) / 2;
-    f[1] = this.clampingMoment(q);
+    f[1] = this.unitMoment * q;
     f[3] = -f[1];
-    return this.clampedEnergy(q);
+    return this.unitEnergy * q * q;
   }
 
-  /** What a uniform load exerts on the clamp at the start. */
-  clampingMoment(q: number): number {
-    const square = this.length * this.length;
-    const share = this.normalForce === 0 ? 1 / 3 : this.eta * cothRemainder((this.lambda * square) / 4);
-    return (share * q * square) / 4;
+  /** What a uniform load of 1 exerts on the clamp at the start. */
+  get unitMoment(): number {
+    const quarter = (this.length * this.length) / 4;
+    return quarter * (this.normalForce === 0 ? 1 / 3 : this.eta * cothRemainder(this.lambda * quarter));
   }
 
-  clampedEnergy(q: number): number {
+  /** Its first-order energy between two clamps. */
+  get unitEnergy(): number {
     const square = this.length * this.length;
-    return q * q * this.length * square * (1 / 24) * (square / (60 * this.EI) + this.shearFlexibility);
+    return (1 / 24) * this.length * square * (square / (60 * this.EI) + this.shearFlexibility);
   }
 
   /** Of a sway between clamped ends, the share that is bending and not shear. */

@@ -1,6 +1,7 @@
 import { KingpostError } from "../../core/errors.js";
 import { DOFS } from "../../model/fields.js";
 import { Member } from "../member.js";
+import type { Loadable, UniformResponse } from "../member-loads.js";
 import { Rod } from "../rod.js";
 import { shiftToNodes } from "../transform.js";
 import { Action } from "./action.js";
@@ -11,7 +12,7 @@ import { DeflectionLine } from "./deflection-line.js";
 export type Spans = readonly [Rod, Rod, DeflectionLine, DeflectionLine];
 
 /** A straight, prismatic Timoshenko beam with St Venant torsion, springs at its ends and a rigid offset. */
-export class Beam extends Member {
+export class Beam extends Member implements Loadable {
   readonly actions = [
     new Action([0, 6]),
     new Action([3, 9]),
@@ -146,8 +147,11 @@ export class Beam extends Member {
     });
   }
 
-  /** After `takeLoads`: fills `ends` with what the loads exert on held nodes, and returns their first-order energy. */
   heldLoads(): number {
+    if (!this.carries) {
+      this.leverLoads();
+      return 0;
+    }
     const { actions, uniform, length } = this;
     let energy = 0;
     if (this.terms.length > 0) {
@@ -157,7 +161,7 @@ export class Beam extends Member {
     } else {
       actions[0].f[0] = actions[0].f[1] = (uniform[0] * length) / 2;
       actions[1].f[0] = actions[1].f[1] = 0;
-      energy += this.uniformAxialEnergy;
+      energy += this.unitAxialEnergy * uniform[0] * uniform[0];
       for (let p = 0; p < 2; p++) energy += this.planes[p].uniformLoad(actions[2 + p].f, uniform[1 + p]);
     }
     if (this.joint) energy += this.releaseLoads();
@@ -165,31 +169,15 @@ export class Beam extends Member {
     return energy;
   }
 
-  /** After `takeLoads`: adds what its loads exert on held nodes, and returns their first-order energy. */
-  addLoads(forces: Float64Array): number {
-    if (this.isActive && this.terms.length === 0 && !this.joint && !this.offset) return this.addUniformLoad(forces);
-    let energy = 0;
-    if (this.isActive) energy = this.heldLoads();
-    else this.leverLoads();
-    this.addEnds(forces);
-    return energy;
-  }
-
-  /** The common case, without the way through the four actions. */
-  private addUniformLoad(forces: Float64Array): number {
-    const { frame, uniform, planes, element } = this;
-    const { ends: nodes } = this.model.elements;
-    const start = 6 * nodes[2 * element] + 3;
-    const end = 6 * nodes[2 * element + 1] + 3;
-    const aboutZ = planes[0].clampingMoment(uniform[1]);
-    const aboutY = -planes[1].clampingMoment(uniform[2]);
-    this.addHalves(forces);
-    for (let k = 0; k < 3; k++) {
-      const moment = frame[3 + k] * aboutY + frame[6 + k] * aboutZ;
-      forces[start + k] += moment;
-      forces[end + k] -= moment;
-    }
-    return this.uniformAxialEnergy + planes[0].clampedEnergy(uniform[1]) + planes[1].clampedEnergy(uniform[2]);
+  describeUniform(response: UniformResponse): boolean {
+    if (!this.isActive || this.joint || this.offset) return false;
+    const { planes } = this;
+    response.aboutZ = planes[0].unitMoment;
+    response.aboutY = -planes[1].unitMoment;
+    response.energyX = this.unitAxialEnergy;
+    response.energyY = planes[0].unitEnergy;
+    response.energyZ = planes[1].unitEnergy;
+    return true;
   }
 
   private releaseLoads(): number {

@@ -1,4 +1,5 @@
 import { magnitude, norm } from "../../geometry/vector.js";
+import { lengthOf } from "../../model/axes.js";
 import { beamSection } from "../../model/complete.js";
 import type { Loading } from "../../model/loads/loading.js";
 import { BEAM, type Model, TRUSS } from "../../model/model.js";
@@ -23,74 +24,87 @@ export function membersBeyond(
   u: Float64Array,
   isStressed: boolean,
 ): Bounded[] {
-  const { uniform, terms } = loading;
-  const { nodes, offsets, elements } = beam.model;
-  const { count, ends, type, active, joints, section, material } = elements;
+  const { model, uniform, terms } = loading;
+  const { nodes, offsets } = model;
+  const { count, ends, type, active, joints } = model.elements;
+  const { reach, sag, ownSag } = slacknessOf(model);
+  const sizes = sizesOf(u);
   const mayBeSpecial = offsets.size + joints.size + terms.size > 0;
   const weightFactor = norm(loading.gravity);
   const found: Bounded[] = [];
-  const sag = new Sag();
   for (let e = 0; e < count; e++) {
-    if ((type[e] !== BEAM && type[e] !== TRUSS) || !active[e]) continue;
+    if (type[e] > TRUSS || !active[e]) continue;
     let bound: number;
     if (isStressed || (mayBeSpecial && (offsets.has(e) || joints.has(e) || terms.has(e)))) {
       bound = looseBound(beam.moveTo(e), loading, u);
     } else {
-      if (section[e] !== sag.section || material[e] !== sag.material) sag.set(beam.model, e);
       const a = ends[2 * e];
       const b = ends[2 * e + 1];
-      const dx = nodes[3 * b] - nodes[3 * a];
-      const dy = nodes[3 * b + 1] - nodes[3 * a + 1];
-      const dz = nodes[3 * b + 2] - nodes[3 * a + 2];
-      const square = squared(dx, dy, dz);
-      const given = uniform ? magnitude(uniform[3 * e], uniform[3 * e + 1], uniform[3 * e + 2]) : 0;
-      const flexibility = type[e] === BEAM ? Math.max(square * sag.bending + sag.shear, sag.axial) : sag.axial;
-      bound = (weightFactor * sag.weight + given) * square * flexibility;
-      const atEnds = Math.sqrt(largerEnd(u, 6 * a, 6 * b));
+      const load = uniform ? magnitude(uniform[3 * e], uniform[3 * e + 1], uniform[3 * e + 2]) : 0;
+      const atEnds = Math.max(sizes[2 * a], sizes[2 * b]);
+      bound = weightFactor * ownSag[e] + load * sag[e];
       // Most beams stay under the limit even if the larger end rotation bends them all one way.
-      const turn = type[e] === BEAM ? Math.sqrt(square * largerEnd(u, 6 * a + 3, 6 * b + 3)) : 0;
-      if (bound + (1 + 2 * WAVE) * atEnds + turn / 4 <= limit) continue;
-      bound += type[e] === BEAM ? curveBound(u, 6 * a, 6 * b, dx, dy, dz) : atEnds;
+      if (bound + (1 + 2 * WAVE) * atEnds + reach[e] * Math.max(sizes[2 * a + 1], sizes[2 * b + 1]) <= limit) continue;
+      bound += type[e] === BEAM ? curveBound(nodes, u, a, b) : atEnds;
     }
     if (bound > limit) found.push({ element: e, bound });
   }
   return found;
 }
 
-/** What the middle of a clamped member moves under a unit load per length, over L², or for bending over L⁴. */
-class Sag {
-  section = -1;
-  material = -1;
-  weight = 0.0;
-  axial = 0.0;
-  shear = 0.0;
-  bending = 0.0;
+/** For each node the size of its translation and of its rotation. */
+function sizesOf(u: Float64Array): Float64Array {
+  const sizes = new Float64Array(u.length / 3);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = magnitude(u[3 * i], u[3 * i + 1], u[3 * i + 2]);
+  return sizes;
+}
 
-  set(model: Model, element: number): void {
-    this.section = model.elements.section[element];
-    this.material = model.elements.material[element];
-    const {
-      A,
-      Iy,
-      Iz,
-      Ay = Number.POSITIVE_INFINITY,
-      Az = Number.POSITIVE_INFINITY,
-    } = beamSection(model, element).properties;
-    const { E, G, gamma } = model.materials[this.material];
-    this.weight = gamma * A;
-    this.axial = 1 / (8 * E * A);
-    this.shear = 1 / (8 * G * Math.min(Ay, Az));
-    this.bending = 1 / (384 * E * Math.min(Iy, Iz));
+/** For each member, the most that a point of it moves while its nodes stay in place. */
+interface Slackness {
+  /** If both ends turn by 1. */
+  readonly reach: Float64Array;
+  /** Between clamps: under a uniform load of 1, and under its own weight. */
+  readonly sag: Float64Array;
+  readonly ownSag: Float64Array;
+}
+
+const slacknesses = new WeakMap<Model, Slackness>();
+
+function slacknessOf(model: Model): Slackness {
+  const { count } = model.elements;
+  const known = slacknesses.get(model);
+  if (known) return known;
+  const slackness = { reach: new Float64Array(count), sag: new Float64Array(count), ownSag: new Float64Array(count) };
+  measure(model, slackness);
+  slacknesses.set(model, slackness);
+  return slackness;
+}
+
+function measure(model: Model, { reach, sag, ownSag }: Slackness): void {
+  const { count, type, material } = model.elements;
+  for (let e = 0; e < count; e++) {
+    if (type[e] > TRUSS) continue;
+    const { A, Iy, Iz, Ay, Az } = beamSection(model, e).properties;
+    const { E, G, gamma } = model.materials[material[e]];
+    const length = lengthOf(model, e);
+    const square = length * length;
+    sag[e] = square / (8 * E * A);
+    if (type[e] === BEAM) {
+      const inShear = Math.max(Ay ? 1 / Ay : 0, Az ? 1 / Az : 0) / (8 * G);
+      sag[e] = Math.max(sag[e], square * (square / (384 * E * Math.min(Iy, Iz)) + inShear));
+      reach[e] = length / 4;
+    }
+    ownSag[e] = gamma * A * sag[e];
   }
 }
 
-/** The square of the longer of the two vectors that begin at p and q. */
-function largerEnd(u: Float64Array, p: number, q: number): number {
-  return Math.max(squared(u[p], u[p + 1], u[p + 2]), squared(u[q], u[q + 1], u[q + 2]));
-}
-
-/** For a beam without loads, whose chord is (dx, dy, dz). */
-function curveBound(u: Float64Array, p: number, q: number, dx: number, dy: number, dz: number): number {
+/** For a beam without loads from node a to node b. */
+function curveBound(nodes: Float64Array, u: Float64Array, a: number, b: number): number {
+  const p = 6 * a;
+  const q = 6 * b;
+  const dx = nodes[3 * b] - nodes[3 * a];
+  const dy = nodes[3 * b + 1] - nodes[3 * a + 1];
+  const dz = nodes[3 * b + 2] - nodes[3 * a + 2];
   // Opposite end rotations give a parabola, which lies in the hull of its control points; halved, it has two.
   const rx = u[p + 3] - u[q + 3];
   const ry = u[p + 4] - u[q + 4];
@@ -99,7 +113,8 @@ function curveBound(u: Float64Array, p: number, q: number, dx: number, dy: numbe
   const y = (u[p + 1] + u[q + 1]) / 2 + (rz * dx - rx * dz) / 4;
   const z = (u[p + 2] + u[q + 2]) / 2 + (rx * dy - ry * dx) / 4;
   const hull = Math.max(
-    largerEnd(u, p, q),
+    squared(u[p], u[p + 1], u[p + 2]),
+    squared(u[q], u[q + 1], u[q + 2]),
     squared(u[p] + x, u[p + 1] + y, u[p + 2] + z) / 4,
     squared(u[q] + x, u[q + 1] + y, u[q + 2] + z) / 4,
   );

@@ -1,6 +1,6 @@
 import { BEAM, type Model } from "../../model/model.js";
 import { type Condition, type ElementGroup, linePieces } from "../group.js";
-import { addMemberLoads } from "../member.js";
+import { addMemberLoads } from "../member-loads.js";
 import { Beam } from "./beam.js";
 
 export function beams(model: Model, condition: Condition): ElementGroup[] {

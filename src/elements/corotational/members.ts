@@ -207,8 +207,7 @@ export class MovingBeam extends MovingMember<Beam> {
   }
 
   protected endLoads(): void {
-    if (this.member.carries) this.member.heldLoads();
-    else this.member.leverLoads();
+    this.member.heldLoads();
   }
 
   protected localState(): MemberState {

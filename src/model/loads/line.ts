@@ -1,6 +1,6 @@
 import { KingpostError } from "../../core/errors.js";
 import { type Frame, globalFrame, toGlobal, toLocal } from "../../geometry/frame.js";
-import { accumulate, ORIGIN, scaled, subtract, type Vec3 } from "../../geometry/vector.js";
+import { accumulate, ORIGIN, scaled, subtract, type Vec3, vectorAt } from "../../geometry/vector.js";
 import { number } from "../../schema/scalars.js";
 import { described, type Output } from "../../schema/schema.js";
 import { selector } from "../../schema/selector.js";
@@ -10,15 +10,28 @@ import { MEMBERS } from "../select.js";
 import { loadFields, loadType, orientation, requireAny } from "./load-type.js";
 import { type Loading, RAMP, STEP } from "./loading.js";
 
+type Orientation = Output<typeof orientation>;
+
 export const alongMember = described("From 0 at the start to 1 at the end.", number({ min: 0, max: 1 }));
 
-/** A load's vector in global axes, per length of the member. */
-function inGlobalAxes(v: Vec3, how: Output<typeof orientation>, frame: Frame): Vec3 {
-  if (how !== "projected") return how === "local" ? toGlobal(frame, v) : v;
+/** Adds a load's vector to `target`: in global axes, per length of the member. */
+function addInGlobalAxes(target: Float64Array, at: number, v: Vec3, how: Orientation, frame: Frame): void {
+  if (how !== "projected") {
+    accumulate(target, at, how === "local" ? toGlobal(frame, v) : v);
+    return;
+  }
   const xx = frame[0] * frame[0];
   const yy = frame[1] * frame[1];
   const zz = frame[2] * frame[2];
-  return [v[0] * Math.sqrt(yy + zz), v[1] * Math.sqrt(xx + zz), v[2] * Math.sqrt(xx + yy)];
+  target[at] += v[0] * Math.sqrt(yy + zz);
+  target[at + 1] += v[1] * Math.sqrt(xx + zz);
+  target[at + 2] += v[2] * Math.sqrt(xx + yy);
+}
+
+function inLocalAxes(v: Vec3, how: Orientation, frame: Frame): Vec3 {
+  const global = new Float64Array(3);
+  addInGlobalAxes(global, 0, v, how, frame);
+  return toLocal(frame, vectorAt(global, 0));
 }
 
 export function isUniform(load: { from: number; to: number; forceEnd?: Vec3; moment?: Vec3 }): boolean {
@@ -26,14 +39,14 @@ export function isUniform(load: { from: number; to: number; forceEnd?: Vec3; mom
 }
 
 /** Most loads are of this kind, and only a local one needs the members' axes. */
-function addUniform(loading: Loading, on: Int32Array, force: Vec3, how: Output<typeof orientation>): void {
+function addUniform(loading: Loading, on: Int32Array, force: Vec3, how: Orientation): void {
   const { model } = loading;
   const uniform = loading.uniformForces();
   const frame = globalFrame();
   for (let i = 0; i < on.length; i++) {
     if (how === "local") lineAxes(model, on[i], frame);
     else if (how === "projected") lineDirection(model, on[i], frame);
-    accumulate(uniform, 3 * on[i], inGlobalAxes(force, how, frame));
+    addInGlobalAxes(uniform, 3 * on[i], force, how, frame);
   }
 }
 
@@ -83,7 +96,7 @@ export const line = loadType({
       const element = on[i];
       const length = lineAxes(loading.model, element, frame);
       const [first, last, twist] = [force, forceEnd ?? force, moment ?? ORIGIN].map((v) =>
-        scaled(toLocal(frame, inGlobalAxes(v, orientation, frame)), factor),
+        scaled(inLocalAxes(v, orientation, frame), factor),
       );
       const slope = scaled(subtract(last, first), 1 / ((to - from) * length));
       const begin = (t: number, value: Vec3, sign: number): void => {
