@@ -14,6 +14,8 @@ export const LIMITS = {
   dofs: 6_000_000,
   /** Load cases, and sums that the combinations expand to. */
   cases: 2000,
+  /** Factors of cases, in all parts of all rules. */
+  ruleTerms: 5_000_000,
   samples: 1001,
   modes: 300,
   /** Elements that the selectors of one document pick, and ids that its patterns are tried on. */

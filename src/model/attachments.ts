@@ -27,13 +27,10 @@ export function placeSupports(document: CheckedDocument, site: Site): NodeSuppor
     const idle = springs && fix?.find((dof) => springs[dof] !== undefined);
     if (idle)
       site.warn("unused", `${idle} is fixed too, so its spring has no effect. Take it out of "fix".`, "springs");
-    return site.nodes(at).map((node) => ({
-      node,
-      frame: planeFrame(plane),
-      fixed: maskOf(fix),
-      liftOff: maskOf(liftOff),
-      springs: springs && Float64Array.from(DOFS, (dof) => springs[dof] ?? 0),
-    }));
+    const frame = planeFrame(plane);
+    const [fixed, lifting] = [maskOf(fix), maskOf(liftOff)];
+    const stiffnesses = springs && Float64Array.from(DOFS, (dof) => springs[dof] ?? 0);
+    return site.nodes(at).map((node) => ({ node, frame, fixed, liftOff: lifting, springs: stiffnesses }));
   });
   return firstsThenRest(bySupport);
 }

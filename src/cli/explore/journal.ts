@@ -2,11 +2,14 @@
 // rounded metric could send an optimisation another way. The journal is JSON, a line for each entry.
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { KingpostError } from "../../core/errors.js";
+import { inFile, KingpostError } from "../../core/errors.js";
 import { fileError } from "../../core/host.node.js";
+import { decodeText } from "../../core/text.js";
 import { VERSION } from "../../core/version.js";
 import type { Design } from "../../explore/design.js";
-import { isObject } from "../../schema/containers.js";
+import { either, isObject, object, record } from "../../schema/containers.js";
+import { boolean, integer, number, text } from "../../schema/scalars.js";
+import { TO_INTERNAL } from "../../units/quantities.js";
 import { type Hashes, hashesOf } from "./fingerprint.js";
 import { GrowingFile } from "./growing-file.js";
 import { type Subject, tableHash } from "./subject.js";
@@ -35,43 +38,60 @@ function refusal(reason: string): KingpostError {
   return new KingpostError("invalid", reason, "--resume");
 }
 
-function entryOf(line: string): Record<string, unknown> {
-  try {
-    const entry: unknown = JSON.parse(line);
-    return isObject(entry) ? entry : {};
-  } catch {
-    return {};
-  }
-}
+const scalar = either("a value", { string: text, number: number(), boolean });
+const hashes = record(text);
+const headerSchema = object({ kingpost: text, command: text, id: text, settings: record(scalar), files: hashes }, {});
+const designFields = { index: integer({ min: 0 }), parameters: record(scalar) };
+const ENTRIES = {
+  tables: object({ tables: hashes }, {}),
+  metrics: object({ ...designFields, metrics: record(number()) }, {}),
+  error: object({ ...designFields, error: text }, {}),
+};
 
-function readPast(file: string): Past {
+/** With their numbers. What follows the last line end was cut short by a kill. */
+function* linesOf(file: string): Generator<[number, string]> {
   let content: Buffer;
   try {
     content = readFileSync(file);
   } catch (error) {
     throw fileError(error, "read", file);
   }
-  // What follows the last line end was cut short by a kill. A long journal is too large for one string.
-  const entries: Record<string, unknown>[] = [];
-  for (let start = 0, end = content.indexOf("\n"); end >= 0; start = end + 1, end = content.indexOf("\n", start)) {
+  // A long journal is too large for one string, but one that an editor has saved in another encoding is not.
+  if (content[0] !== "{".charCodeAt(0) || content[1] === 0)
+    content = Buffer.from(inFile(file, () => decodeText(content)));
+  for (let place = 1, start = 0, end = content.indexOf("\n"); end >= 0; place++) {
     const line = content.toString("utf8", start, end).trim();
-    if (line !== "") entries.push(entryOf(line));
+    if (line !== "") yield [place, line];
+    start = end + 1;
+    end = content.indexOf("\n", start);
   }
-  const [header = {}, ...rest] = entries;
-  const damaged = (line: number): KingpostError =>
-    refusal(
-      `line ${line} of ${file} is damaged. ${line > 1 ? "Delete that line" : "Restore the file"}, or ${START_ANEW}.`,
-    );
-  if (!isObject(header.settings) || !isObject(header.files)) throw damaged(1);
-  const [designs, tables] = [new Map<unknown, Design>(), {}];
-  for (const [i, entry] of rest.entries()) {
-    const hasOutcome = isObject(entry.metrics) || typeof entry.error === "string";
-    if (isObject(entry.tables)) Object.assign(tables, entry.tables);
-    else if (Number.isInteger(entry.index) && isObject(entry.parameters) && hasOutcome)
-      designs.set(entry.index, entry as Design);
-    else throw damaged(i + 2);
+}
+
+function readEntry(entry: unknown): Design | { readonly tables: Hashes } {
+  const kind = (["tables", "metrics"] as const).find((key) => isObject(entry) && key in entry) ?? "error";
+  return ENTRIES[kind].read(entry, TO_INTERNAL.SI);
+}
+
+function readPast(file: string): Past {
+  const damaged = (line: number, remedy: string): KingpostError =>
+    refusal(`line ${line} of ${file} is damaged. ${remedy}, or ${START_ANEW}.`);
+  let header: Header | undefined;
+  const [designs, tables] = [new Map<number, Design>(), {}];
+  for (const [place, line] of linesOf(file)) {
+    try {
+      if (!header) {
+        header = headerSchema.read(JSON.parse(line), TO_INTERNAL.SI) as Header;
+        continue;
+      }
+      const entry = readEntry(JSON.parse(line));
+      if ("tables" in entry) Object.assign(tables, entry.tables);
+      else designs.set(entry.index, entry);
+    } catch {
+      throw damaged(place, header ? "Delete that line" : "Restore the file");
+    }
   }
-  return { header: header as unknown as Header, designs: [...designs.values()], tables };
+  if (!header) throw damaged(1, "Restore the file");
+  return { header, designs: [...designs.values()], tables };
 }
 
 function checkUnchanged({ header: then, tables }: Past, now: Header, subject: Subject): void {

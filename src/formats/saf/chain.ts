@@ -72,7 +72,7 @@ export class Chain {
     const { draft } = this;
     const between = (first: number, last: number): number[] =>
       this.nodes.slice(this.nodes.indexOf(first), this.nodes.lastIndexOf(last) + 1);
-    for (const node of draft.points.keys()) if (Number.isFinite(size)) this.insert(node);
+    if (Number.isFinite(size)) for (const node of draft.nodesAbout(this.nodes)) this.insert(node);
     const [first, last] = span.toSorted((a, b) => a - b).map((place) => this.nodeAt(clamped(place)));
     const corners = between(first, last).map((node) => draft.points[node]);
     for (const [i, b] of corners.slice(1).entries()) {

@@ -1,6 +1,7 @@
 import type { CheckedMaterial } from "../../catalog/material-schema.js";
 import type { CheckedSection } from "../../catalog/section-schema.js";
 import { LIMITS } from "../../core/limits.js";
+import { ballAbout } from "../../geometry/mesher/segments.js";
 import { PointGrid } from "../../geometry/point-grid.js";
 import type { Vec3 } from "../../geometry/vector.js";
 import type { CheckedDocument, CheckedElement, CheckedJoint } from "../../model/document.js";
@@ -9,6 +10,7 @@ import { DEFAULT_TOLERANCE } from "../../model/nodes.js";
 import type { Losses } from "../exchange/losses.js";
 import { nodeName } from "../exchange/parts.js";
 import { APPLICATION, AXES, tidy } from "./cells.js";
+import { PointIndex } from "./point-index.js";
 import { Names, type Row } from "./row.js";
 import type { Sheets } from "./sheets.js";
 
@@ -42,6 +44,7 @@ export class Draft {
   /** Whether Kingpost wrote the file. Its names then tell the order of the elements, and its layers their ids. */
   readonly isOwn: boolean;
   private readonly grid = new PointGrid(new Float64Array(0), DEFAULT_TOLERANCE);
+  private readonly index = new PointIndex(this.points);
 
   constructor(
     readonly sheets: Sheets,
@@ -65,6 +68,11 @@ export class Draft {
   nodeAt(point: Vec3): number {
     const node = this.grid.nearest(point);
     return node < 0 ? this.addNode(tidied(point)) : node;
+  }
+
+  /** In their order, at least those that lie on the lines or the area between these. */
+  nodesAbout(nodes: readonly number[]): number[] {
+    return this.index.near(ballAbout(nodes.map((node) => this.points[node])), 2 * DEFAULT_TOLERANCE);
   }
 
   /** A node that Kingpost's own sheet names by its index in the model. */

@@ -39,10 +39,11 @@ export class Plane {
     const loops = [outline, ...cuts].map((loop, i) =>
       this.turned(loop, i === 0 ? 1 : -1).map((node) => draft.nodeAt(draft.points[node])),
     );
+    const corners = new Set(loops.flat());
     const next = new Map<number, number[]>();
     for (const loop of loops) {
       const chain = new Chain(draft, [...loop, loop[0]]);
-      for (const node of loops.flat()) chain.insert(node);
+      for (const node of draft.nodesAbout(loop)) if (corners.has(node)) chain.insert(node);
       for (const [i, end] of chain.nodes.slice(1).entries()) {
         const start = chain.nodes[i];
         const back = next.get(end) ?? [];

@@ -1,13 +1,13 @@
 // Loads on 2D members and load panels, and the free ones that are given by coordinates.
-import { oncePerKey } from "../../core/once.js";
+import { once, oncePerKey } from "../../core/once.js";
 import { toGlobal } from "../../geometry/frame.js";
-import type { Vec3 } from "../../geometry/vector.js";
-import { lerp, norm } from "../../geometry/vector.js";
+import { lerp, norm, type Vec3 } from "../../geometry/vector.js";
 import { AXES, tidy } from "./cells.js";
 import { Chain, wrongCount } from "./chain.js";
 import { joined, segmentsOf } from "./curves.js";
 import { type Part, tidied } from "./draft.js";
 import { type LoadReader, type LoadSite, orientationIn, vectorIn } from "./load-values.js";
+import type { NodeLoop } from "./loops.js";
 import { addAtNodes, changeIn } from "./read-member-loads.js";
 import { type Area, loopVector } from "./read-surfaces.js";
 import type { Names, Row } from "./row.js";
@@ -17,10 +17,26 @@ const PANEL_SQUARES = 150;
 const OFF_SHELLS =
   "It does not lie on a 2D member in global axes, and Kingpost does not project free loads. Add it by hand.";
 
+interface Member {
+  readonly part: Part;
+  readonly ends: readonly number[];
+}
+
+function membersByStart(parts: readonly Part[]): Map<number, Member[]> {
+  const members = new Map<number, Member[]>();
+  for (const part of parts) {
+    if (part.element.type === "shell" || part.element.type === "spring") continue;
+    const member = { part, ends: part.element.nodes as readonly number[] };
+    if (!members.get(member.ends[0])?.push(member)) members.set(member.ends[0], [member]);
+  }
+  return members;
+}
+
 /** Reads the loads on areas. Those on single faces are gathered, so that a shell does not get one for each. */
 export class SurfaceLoads {
   private readonly panels: Names<Row>;
   private readonly panelIn = oncePerKey((row: Row) => this.site.surfaces.areaOf(row));
+  private readonly membersByStart = once(() => membersByStart(this.site.draft.parts));
   private readonly faces = new Map<string, (readonly number[])[]>();
   /** By case and shell: the change of each face. */
   private readonly heat = new Map<string, Map<Part, Map<Area, number>>>();
@@ -78,6 +94,13 @@ export class SurfaceLoads {
     }
   }
 
+  private membersOn(loop: NodeLoop): Part[] {
+    const { draft } = this.site;
+    const rim = new Chain(draft, [...loop, loop[0]]);
+    const near = draft.nodesAbout(loop).flatMap((node) => this.membersByStart().get(node) ?? []);
+    return near.filter(({ ends }) => ends.every((node) => rim.insert(node))).map(({ part }) => part);
+  }
+
   private addOnPanel(
     { row: panel, loop }: Area,
     row: Row,
@@ -96,16 +119,11 @@ export class SurfaceLoads {
       draft.load({ ...mesh, at: draft.nodes.all(panel, "Nodes"), lineLoads: false });
       return;
     }
-    const rim = new Chain(draft, [...loop, loop[0]]);
-    const isOnRim = ({ element }: Part): boolean =>
-      element.type !== "shell" &&
-      element.type !== "spring" &&
-      element.nodes.every((node) => rim.insert(node as number));
     const named = panel
       .list("Load applied to")
       .flatMap((name) => members.named(panel, "Load applied to", name).stretches.map(({ part }) => part));
     const takesAll = !panel.is("Type", "Edges") && named.length === 0;
-    const carriers = takesAll ? [] : [...new Set([...draft.parts.filter(isOnRim), ...named])];
+    const carriers = takesAll ? [] : [...new Set([...this.membersOn(loop), ...named])];
     if (carriers.length > 0) draft.load({ ...mesh, pointLoads: false }, carriers);
     else draft.load(mesh);
   }

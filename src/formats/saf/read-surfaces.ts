@@ -1,6 +1,8 @@
 import type { CheckedMaterial } from "../../catalog/material-schema.js";
 import { KingpostError } from "../../core/errors.js";
+import { once } from "../../core/once.js";
 import { axis, type Frame, frameAbout, normalPart, PARALLEL, toGlobal } from "../../geometry/frame.js";
+import { patchFinder } from "../../geometry/mesher/conform.js";
 import { DEFAULTS, type FaceMesh, meshBreps } from "../../geometry/mesher/mesh-breps.js";
 import { type PlanarPatch, polygonPatch } from "../../geometry/mesher/planar-patch.js";
 import { add, cross, norm, ORIGIN, scaled, subtract, unit, type Vec3 } from "../../geometry/vector.js";
@@ -65,6 +67,12 @@ export class Surfaces {
   readonly innerEdges = new Names<{ readonly chain: Chain; readonly area: Area }>("StructuralCurveEdge");
   readonly meshSize: number;
   private readonly patches: (readonly [PlanarPatch, Part])[] = [];
+  private readonly patchesNear = once(() =>
+    patchFinder(
+      this.patches.map(([patch]) => patch),
+      2 * DEFAULT_TOLERANCE,
+    ),
+  );
   private readonly meshes = new Map<string, { part: Part; faces: NodeLoop[]; thickness: number[] }>();
 
   constructor(
@@ -81,7 +89,7 @@ export class Surfaces {
       for (const row of sheets.rows(`StructuralSurfaceMember${kind}`)) {
         const member = this.members.of(row, "2D Member");
         const area = (kind === "Opening" ? this.openings : this.regions).add(row, this.areaOf(row, member.frame));
-        byMember.set(member, [...(byMember.get(member) ?? []), area]);
+        if (!byMember.get(member)?.push(area)) byMember.set(member, [area]);
       }
       return byMember;
     });
@@ -102,13 +110,15 @@ export class Surfaces {
 
   /** The meshed shell that a position lies on. */
   shellAt(point: Vec3): Part | undefined {
-    return this.patches.find(([patch]) => patch.holds(point))?.[1];
+    const near = this.patchesNear()(point).map((index) => this.patches[index]);
+    return near.find(([patch]) => patch.holds(point))?.[1];
   }
 
   /** Triangles over pieces of a plane, with a vertex at each node that lies on them. */
   cover(pieces: readonly Piece[], size = this.meshSize): FaceMesh {
     const patches = pieces.map((piece) => this.patchOf(piece));
-    const points = this.draft.points.filter((point) => patches.some((patch) => patch.holds(point)));
+    const near = this.positions(this.draft.nodesAbout(pieces.flatMap(({ outline }) => outline)));
+    const points = near.filter((point) => patches.some((patch) => patch.holds(point)));
     const surfaces = pieces.map(({ outline, holes }) => ({
       outline: this.positions(outline),
       holes: holes.map((hole) => this.positions(hole)),

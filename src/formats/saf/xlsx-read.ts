@@ -2,7 +2,7 @@ import { strFromU8, type Unzipped, unzipSync, zipSync } from "fflate/browser";
 import readXlsxFile from "read-excel-file/universal";
 import { KingpostError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
-import { grouped, quote } from "../../core/wording.js";
+import { grouped, megabytes, quote } from "../../core/wording.js";
 import type { Cell, Grid } from "./cells.js";
 
 const RESAVE = "Export the model again as SAF, or save it as .xlsx.";
@@ -33,10 +33,10 @@ function unpack(bytes: Uint8Array): Unzipped {
     },
   });
   if (total <= LIMITS.fileBytes) return unzipSync(bytes, { filter: isXml });
-  const [size, limit] = [total, LIMITS.fileBytes].map((count) => grouped(Math.ceil(count / 2 ** 20)));
+  const [size, limit] = [total, LIMITS.fileBytes].map(megabytes);
   throw new KingpostError(
     "limit",
-    `The workbook expands to ${size} MB; the limit is ${limit} MB. Export it without results, or in parts.`,
+    `The workbook expands to ${size}; the limit is ${limit}. Export it without results, or in parts.`,
   );
 }
 

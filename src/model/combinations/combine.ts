@@ -4,7 +4,7 @@ import { quote, suggestion } from "../../core/wording.js";
 import { unicodeForms } from "../fields.js";
 import { type Combinations, EVERY_CASE, type LoadCase } from "../model.js";
 import { inOrderOfUse } from "../order-of-use.js";
-import { type Choice, expand, type Reference, sumsOf } from "./expand.js";
+import { type Choice, Expansion, type Reference, sumsOf } from "./expand.js";
 import { parseRule, type Rule } from "./parse.js";
 
 export function checkCaseCount(count: number): void {
@@ -79,11 +79,14 @@ export function combine(combinations: Combinations, caseNames: readonly string[]
     );
 
   const expanded = new Map<string, LoadCase[]>();
+  const expansion = new Expansion();
   let count = caseNames.length;
   for (const name of inOrderOfUse(names, (own) => rules[own].uses, circle)) {
     const { rule, uses } = rules[name];
     const sums = at(`combinations.${name}`, () => {
-      const choice = expand(rule, (reference) => meaning(reference, name).map((used) => choices.get(used) as Choice));
+      const choice = expansion.of(rule, (reference) =>
+        meaning(reference, name).map((used) => choices.get(used) as Choice),
+      );
       choices.set(name, choice.sums ? choice : { factors: [1], sums: sumsOf(choice) });
       return sumsOf(choice);
     });

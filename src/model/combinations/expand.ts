@@ -1,5 +1,6 @@
 import { KingpostError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
+import { grouped } from "../../core/wording.js";
 import type { Rule } from "./parse.js";
 
 /** The factor of each case. */
@@ -132,10 +133,22 @@ const OPERATIONS: Readonly<Record<Operation, (parts: readonly Choice[]) => Choic
 
 export type Reference = Extract<Rule, { name: string }>;
 
-/** @param lookUp Gives what a name stands for, or what each name with a prefix does. */
-export function expand(rule: Rule, lookUp: (reference: Reference) => readonly Choice[]): Choice {
-  if (rule.kind === "number") return numbers([rule.value]);
-  if ("parts" in rule) return OPERATIONS[rule.kind](rule.parts.map((part) => expand(part, lookUp)));
-  const found = lookUp(rule);
-  return found.length === 1 ? found[0] : gathered(found, sumsOf);
+/** Expands the rules of one document. Parts that are each within the limit of cases could still fill the memory together. */
+export class Expansion {
+  private terms = 0;
+
+  /** @param lookUp Gives what a name stands for, or what each name with a prefix does. */
+  of(rule: Rule, lookUp: (reference: Reference) => readonly Choice[]): Choice {
+    if (rule.kind === "number") return numbers([rule.value]);
+    if ("parts" in rule) return this.counted(OPERATIONS[rule.kind](rule.parts.map((part) => this.of(part, lookUp))));
+    const found = lookUp(rule);
+    return this.counted(found.length === 1 ? found[0] : gathered(found, sumsOf));
+  }
+
+  private counted(choice: Choice): Choice {
+    for (const sum of choice.sums ?? []) this.terms += choice.factors.length * sum.size;
+    if (this.terms <= LIMITS.ruleTerms) return choice;
+    const reason = `the rules so far expand to more than the limit of ${grouped(LIMITS.ruleTerms)} terms. Use fewer alternatives.`;
+    throw new KingpostError("limit", reason);
+  }
 }

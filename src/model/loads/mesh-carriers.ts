@@ -11,7 +11,7 @@ import type { Site } from "../site.js";
 
 type Geometry = Site["geometry"];
 
-interface MeshLoad {
+export interface MeshLoad {
   readonly vertices: Float64Array | undefined;
   readonly corners: Int32Array;
   readonly on: Int32Array | undefined;

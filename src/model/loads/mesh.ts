@@ -13,7 +13,7 @@ import { readCorners } from "../read-elements.js";
 import { MEMBERS, SOLIDS } from "../select.js";
 import type { Site } from "../site.js";
 import { loadFields, loadType, orientation } from "./load-type.js";
-import { type Carriers, findCarriers, usedNodes } from "./mesh-carriers.js";
+import { type Carriers, findCarriers, type MeshLoad, usedNodes } from "./mesh-carriers.js";
 
 /** The force on a face, from twice its area vector. */
 function faceForce(force: Vec3, how: Output<typeof orientation>, twice: Vec3): Vec3 {
@@ -33,52 +33,62 @@ function faceForce(force: Vec3, how: Output<typeof orientation>, twice: Vec3): V
 interface Given {
   readonly vertices?: readonly Vec3[];
   readonly on?: Selector;
-  readonly pointLoads?: boolean;
 }
 
-interface Covered {
-  readonly vertices: Float64Array | undefined;
-  readonly corners: Int32Array;
-  readonly on: Int32Array | undefined;
-  readonly nodeOf?: Int32Array;
+/** What may take a load, besides the elements in `on`. */
+type Takers = Pick<MeshLoad, "at" | "pointLoads" | "lineLoads">;
+
+interface Covered extends Pick<MeshLoad, "vertices" | "corners" | "on"> {
+  readonly carriers: Carriers;
 }
 
-function ownMesh(given: Output<typeof faces>, { vertices, on, pointLoads = true }: Given, site: Site): Covered {
+function ownMesh(given: Output<typeof faces>, { vertices, on }: Given, takers: Takers, site: Site): Covered {
   const corners = new Int32Array(4 * given.length);
   readCorners(given, vertices?.length ?? site.nodeTable.pointCount, corners, vertices ? "vertices" : "points");
-  return {
+  const mesh = {
     vertices: vertices && flatten(vertices),
     corners,
-    on: on === undefined ? undefined : site.select(on, pointLoads ? SOLIDS : MEMBERS),
+    on: on === undefined ? undefined : site.select(on, takers.pointLoads ? SOLIDS : MEMBERS),
   };
+  return { ...mesh, carriers: findCarriers({ ...mesh, ...takers }, site) };
 }
 
-/** The faces of the shells in `on`, over a copy of their nodes. */
-function meshOfShells(given: Given, site: Site): Covered {
+/** The faces of the shells, over a copy of their nodes. */
+function copyOfShells(shells: Int32Array, takers: Takers, site: Site): Covered {
   const { nodes, elements, faces } = site.geometry;
-  const on = given.vertices ? new Int32Array(0) : site.select(given.on, [SHELL]);
-  if (on.length === 0)
-    throw new KingpostError("invalid", '"faces" is missing. Give it, or leave "vertices" out and name shells in "on".');
-  const parts = Array.from(on, (e) => faces.corners.subarray(4 * elements.firstFace[e], 4 * elements.firstFace[e + 1]));
-  const own = new Int32Array(parts.reduce((sum, { length }) => sum + length, 0));
+  const { firstFace } = elements;
+  const corners = new Int32Array(4 * shells.reduce((sum, e) => sum + firstFace[e + 1] - firstFace[e], 0));
   let filled = 0;
-  for (const part of parts) {
-    own.set(part, filled);
-    filled += part.length;
+  for (const e of shells) {
+    corners.set(faces.corners.subarray(4 * firstFace[e], 4 * firstFace[e + 1]), filled);
+    filled += 4 * (firstFace[e + 1] - firstFace[e]);
   }
-  const { used, places } = usedNodes(own, site);
-  return {
+  const { used, places } = usedNodes(corners, site);
+  const mesh = {
     vertices: flatten(Array.from(used, (node) => pointAt(nodes, node))),
     corners: places,
-    on: given.pointLoads === false ? undefined : on,
-    nodeOf: used,
+    on: takers.pointLoads ? shells : undefined,
   };
+  return { ...mesh, carriers: findCarriers({ ...mesh, ...takers }, site, used) };
 }
 
-interface Placed extends Pick<Covered, "vertices" | "corners"> {
+/** Many cases tend to load the same shells, and share one copy. */
+const copiesBySite = new WeakMap<Site, Map<string, Covered>>();
+
+function meshOfShells(given: Given, takers: Takers, site: Site): Covered {
+  const shells = given.vertices ? new Int32Array(0) : site.select(given.on, [SHELL]);
+  if (shells.length === 0)
+    throw new KingpostError("invalid", '"faces" is missing. Give it, or leave "vertices" out and name shells in "on".');
+  const copies = copiesBySite.get(site) ?? new Map<string, Covered>();
+  const key = JSON.stringify([given.on, takers]);
+  const copy = copies.get(key) ?? copyOfShells(shells, takers, site);
+  copiesBySite.set(site, copies.set(key, copy));
+  return copy;
+}
+
+interface Placed extends Covered {
   readonly force: Vec3;
   readonly orientation: Output<typeof orientation>;
-  readonly carriers: Carriers;
 }
 
 /** @param give Hears that a node, or per length a member, takes `share` times the vector at `from` in `forces`. */
@@ -127,11 +137,12 @@ export const mesh = loadType({
     }
     if (given.at && !pointLoads)
       site.warn("unused", '"pointLoads" is false, so it has no effect. Remove one of them.', "at");
-    const covered = given.faces ? ownMesh(given.faces, given, site) : meshOfShells(given, site);
-    const { vertices, corners, on, nodeOf } = covered;
     const at = given.at === undefined ? undefined : site.nodeList(given.at, "at");
-    const load = { vertices, corners, force: copied(given.force), orientation, on, at, pointLoads, lineLoads };
-    return { ...load, carriers: findCarriers(load, site, nodeOf) };
+    const takers = { at, pointLoads, lineLoads };
+    const { vertices, corners, on, carriers } = given.faces
+      ? ownMesh(given.faces, given, takers, site)
+      : meshOfShells(given, takers, site);
+    return { vertices, corners, force: copied(given.force), orientation, on, ...takers, carriers };
   },
 
   apply(load, factor, loading) {

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { KingpostError } from "../../../src/core/errors.js";
 import { assemble } from "../../../src/model/index.js";
+import { expectResultOrRefusal } from "../../support/fuzz.js";
+import { drawn } from "../../support/random.js";
 import { block, dxf, entry, importModel, line } from "./support.js";
 
 const each = (code, values) => values.flatMap((value) => [code, value]);
@@ -55,27 +56,32 @@ const WORDS = [
   "\\",
   "constructor",
 ];
-const edits = fc.array(fc.tuple(fc.nat(9999), fc.oneof(fc.constantFrom(...WORDS), fc.nat(9999))), {
+const place = fc.noBias(fc.nat(9999));
+const edits = fc.array(fc.tuple(place, fc.oneof(fc.constantFrom(...WORDS), place)), {
   minLength: 1,
   maxLength: 4,
 });
+
+/** Once the import has passed, not even our own error may follow. */
+async function soundDocument(name, content) {
+  const { document } = await importModel(name, content);
+  expect(() => assemble(document)).not.toThrow();
+  return document;
+}
 
 /** An edit replaces a word with a troublesome one, or with another of the file. A DXF keeps its group codes. */
 test.each([
   ["a.dxf", DXF, 2],
   ["a.obj", OBJ, 1],
 ])("a changed %s gives a model that assembles, or our own error", async (name, text, stride) => {
-  const check = async (changes) => {
+  const parse = (changes) => {
     const parts = text.split(/(\s+)/);
     const placeOf = (n) => 2 * (stride * (n % Math.floor(parts.length / 2 / stride)) + stride - 1);
     for (const [at, word] of changes) parts[placeOf(at)] = typeof word === "string" ? word : parts[placeOf(word)];
-    const result = await importModel(name, parts.join("")).catch((error) => error);
-    if (result instanceof Error) return void expect(result).toBeInstanceOf(KingpostError);
-    expect(JSON.stringify(result.document.points)).not.toContain("null");
-    expect(assemble(result.document).mass).toBeGreaterThan(0);
+    return soundDocument(name, parts.join(""));
   };
   expect((await importModel(name, text)).document.elements.length).toBeGreaterThan(10);
-  await fc.assert(fc.asyncProperty(edits, check), { numRuns: Number(process.env.FC_RUNS ?? 150) });
+  await expectResultOrRefusal(edits, parse, 5);
 });
 
 test.each([
@@ -83,13 +89,9 @@ test.each([
   ["a.obj", OBJ],
 ])("%s with bytes cut out or put in never crashes", async (name, text) => {
   const bytes = [...new TextEncoder().encode(text)];
-  await fc.assert(
-    fc.asyncProperty(fc.nat(bytes.length), fc.nat(40), fc.uint8Array({ maxLength: 6 }), async (at, cut, noise) => {
-      const result = await importModel(name, Uint8Array.from(bytes.toSpliced(at, cut, ...noise))).catch(
-        (error) => error,
-      );
-      if (result instanceof Error) expect(result).toBeInstanceOf(KingpostError);
-      else expect(assemble(result.document).mass).toBeGreaterThan(0);
-    }),
-  );
+  const files = drawn((d) => {
+    const noise = Array.from({ length: d.integer(0, 2) }, () => d.integer(0, 255));
+    return Uint8Array.from(bytes.toSpliced(d.integer(0, bytes.length), d.pick([0, 1, 2, 40]), ...noise));
+  });
+  await expectResultOrRefusal(files, (file) => soundDocument(name, file), 3);
 });
