@@ -1,10 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type { RE2JS } from "re2js";
+import { readAll } from "./descriptors.node.js";
 import { KingpostError } from "./errors.js";
 import type { Host } from "./host.js";
-import { LIMITS } from "./limits.js";
 
 // Modules are required where they are used: most runs need none of them, and start-up time counts.
 const load = createRequire(import.meta.url);
@@ -15,6 +15,7 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
   EISDIR: "this is a folder. Name a file",
   EACCES: "permission is denied. Check the rights of the file and its folder",
   EROFS: "the disk is read-only. Choose another folder",
+  EFBIG: "the file would be larger than the system allows. Choose another disk",
   ENOSPC: "the disk is full. Free some space",
 };
 
@@ -65,11 +66,12 @@ export const host: Host = {
       if (status.isCharacterDevice() || status.isBlockDevice()) {
         throw new KingpostError("file", `Cannot read ${path}: this is a device. Name a file.`);
       }
-      if (status.size > LIMITS.fileBytes) {
-        const most = LIMITS.fileBytes / 2 ** 20;
-        throw new KingpostError("limit", `${path} is larger than the limit of ${most} MB. Use a coarser model.`);
+      const descriptor = openSync(file, "r");
+      try {
+        return readAll(descriptor, path);
+      } finally {
+        closeSync(descriptor);
       }
-      return readFileSync(file);
     } catch (error) {
       throw fileError(error, "read", path);
     }

@@ -1,7 +1,7 @@
 import type { BeamSection } from "../catalog/section.js";
 import { triangleArea } from "../geometry/faces.js";
 import { globalFrame, toGlobal } from "../geometry/frame.js";
-import { accumulate, add, norm, ORIGIN, scaled, type Vec3, vectorAt } from "../geometry/vector.js";
+import { accumulate, add, norm, ORIGIN, scaled, type Vec3 } from "../geometry/vector.js";
 import { FROM_INTERNAL } from "../units/quantities.js";
 import { lengthOf, lineAxes } from "./axes.js";
 import { BEAM, type Model, type ModelParts, nodeCount, TRUSS } from "./model.js";
@@ -77,7 +77,8 @@ function weigh(model: ModelParts, offsets: ReadonlyMap<number, Vec3>): { weight:
   weighMembers(model, sums);
   weighShells(model, sums);
   for (const [e, offset] of offsets) accumulate(sums, 0, offset, memberWeight(model, e));
-  return { weight: sums[3], centre: sums[3] > 0 ? scaled(vectorAt(sums, 0), 1 / sums[3]) : ORIGIN };
+  const [x, y, z, weight] = sums;
+  return { weight, centre: weight > 0 ? [x / weight, y / weight, z / weight] : ORIGIN };
 }
 
 function memberWeight(model: ModelParts, e: number): number {

@@ -175,6 +175,26 @@ describe("what is refused", () => {
   const expectFailure = ({ status, body }, wanted, message) =>
     expect([status, body]).toEqual([wanted, { values: [], warnings: [], errors: [expect.stringMatching(message)] }]);
 
+  test("a structure that buckles, with the share of its load that it bears", async () => {
+    const Document = text({
+      elements: [
+        {
+          type: "beam",
+          nodes: [
+            [0, 0, 0],
+            [4, 0, 0],
+          ],
+        },
+      ],
+      sections: [BAR],
+      supports: [{ at: 0, fix: ["tx", "ty", "tz", "rx", "ry", "rz"] }],
+      loads: [{ type: "point", at: 1, force: [(-2 * Math.PI ** 2 * E * BAR.Iy) / 8 ** 2, 0, 0] }],
+      steps: [{ run: "analyzeSecondOrder" }],
+    });
+    const { status, body } = await server.post(request({ Document }));
+    expect([status, body.loadFactor]).toEqual([422, expect.closeTo(0.5, 2)]);
+  });
+
   test("other hosts and other sites", async () => {
     expectFailure(
       await server.send("GET", "/analyze", undefined, { Host: `example.test:${server.port}` }),

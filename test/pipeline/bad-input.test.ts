@@ -114,7 +114,25 @@ test.each(["__proto__", "constructor", "toString"])("%s is a name like any other
   ]);
 });
 
-const ODD_NUMBERS = [0, -1, 1, 2, 0.5, 1e-30, 1e-12, 1e-6, 1e9, 1e15, 1e30, -1e30, 1e308, 2 ** 31, Number.NaN];
+const ODD_NUMBERS = [
+  0,
+  -1,
+  1,
+  2,
+  0.5,
+  1e-320,
+  1e-160,
+  1e-30,
+  1e-12,
+  1e-6,
+  1e9,
+  1e15,
+  1e30,
+  -1e30,
+  1e308,
+  2 ** 31,
+  Number.NaN,
+];
 const ODD_VALUES = [null, true, false, "", "&", "e0", "1 mm", "__proto__", [], {}, [[]], [0, 0, 0], [0, 0, 1], [0, 0]];
 
 /** Replaces, removes, doubles or swaps one value somewhere in a document. */
