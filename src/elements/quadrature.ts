@@ -18,5 +18,6 @@ export function integrate(cuts: readonly number[], f: (x: number) => number): nu
 
 /** 0, the given places that lie between 0 and `end`, and `end`: ascending, each once. */
 export function cutsAt(places: readonly number[], end: number): number[] {
-  return [0, ...new Set(places.filter((x) => x > 0 && x < end).sort((a, b) => a - b)), end];
+  const inside = places.filter((x) => x > 0 && x < end);
+  return inside.length === 0 ? [0, end] : [0, ...new Set(inside.sort((a, b) => a - b)), end];
 }

@@ -1,5 +1,5 @@
 import type { Frame } from "../geometry/frame.js";
-import { add, cross, type Vec3, vectorAt } from "../geometry/vector.js";
+import type { Vec3 } from "../geometry/vector.js";
 
 /**
  * K ← Rᵀ K R, block by block, for a symmetric matrix of `size` rows in the axes of `frame`.
@@ -47,7 +47,9 @@ export function rotateToGlobal(k: Float64Array, size: number, frame: Frame): voi
 
 /** moment += offset × force, for six values that lie `step` apart. */
 function addLeverage(values: Float64Array, at: number, step: number, offset: Vec3): void {
-  const [fx, fy, fz] = [values[at], values[at + step], values[at + 2 * step]];
+  const fx = values[at];
+  const fy = values[at + step];
+  const fz = values[at + 2 * step];
   values[at + 3 * step] += offset[1] * fz - offset[2] * fy;
   values[at + 4 * step] += offset[2] * fx - offset[0] * fz;
   values[at + 5 * step] += offset[0] * fy - offset[1] * fx;
@@ -84,13 +86,7 @@ export function addToNode(
 
 const ACTION = new Float64Array(6);
 
-/** The translation of a point that is tied to a node by a rigid offset. */
-export function translationAt(displacements: Float64Array, node: number, offset?: Vec3): Vec3 {
-  const own = vectorAt(displacements, 6 * node);
-  return offset ? add(own, cross(vectorAt(displacements, 6 * node + 3), offset)) : own;
-}
-
-/** Writes a node's translation and rotation, in the axes of `frame`, to `local` from `at` on. */
+/** Writes the motion of a node, or of a point at a rigid `offset` from it, to `local` from `at` on, in the axes of `frame`. */
 export function readNode(
   displacements: Float64Array,
   node: number,
@@ -99,20 +95,31 @@ export function readNode(
   frame: Frame,
   offset?: Vec3,
 ): void {
-  const [x, y, z] = translationAt(displacements, node, offset);
-  const r = 6 * node + 3;
+  let x = displacements[6 * node];
+  let y = displacements[6 * node + 1];
+  let z = displacements[6 * node + 2];
+  const rx = displacements[6 * node + 3];
+  const ry = displacements[6 * node + 4];
+  const rz = displacements[6 * node + 5];
+  if (offset) {
+    x += ry * offset[2] - rz * offset[1];
+    y += rz * offset[0] - rx * offset[2];
+    z += rx * offset[1] - ry * offset[0];
+  }
   for (let k = 0; k < 3; k++) {
     local[at + k] = frame[3 * k] * x + frame[3 * k + 1] * y + frame[3 * k + 2] * z;
-    local[at + 3 + k] =
-      frame[3 * k] * displacements[r] +
-      frame[3 * k + 1] * displacements[r + 1] +
-      frame[3 * k + 2] * displacements[r + 2];
+    local[at + 3 + k] = frame[3 * k] * rx + frame[3 * k + 1] * ry + frame[3 * k + 2] * rz;
   }
+}
+
+/** Not by `fill`, which is slow on the memory that the solver's threads share. */
+export function clearMatrix(matrix: Float64Array, size: number): void {
+  for (let i = 0; i < size * size; i++) matrix[i] = 0;
 }
 
 /** A mass that sits in equal parts on the corners, with no inertia in rotation. */
 export function lumpMass(matrix: Float64Array, corners: number, mass: number): void {
   const size = 6 * corners;
-  matrix.fill(0, 0, size * size);
+  clearMatrix(matrix, size);
   for (let i = 0; i < size; i++) if (i % 6 < 3) matrix[i * size + i] = mass / corners;
 }

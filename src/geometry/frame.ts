@@ -43,10 +43,15 @@ export function frameOf(x: Vec3, y: Vec3): Frame | undefined {
   return second && Float64Array.of(...first, ...second, ...cross(first, second));
 }
 
-/** The axes of a plane with a unit normal: x is global X projected onto it, or global Y where the normal is X. */
+/** The x axis of a plane with a unit normal: global X projected onto it, or global Y where the normal is X. */
+export function firstAxisAbout(normal: Vec3): Vec3 {
+  return normalPart(X, normal) ?? (normalPart(Y, normal) as Vec3);
+}
+
 export function frameAbout(normal: Vec3): Frame {
-  const x = normalPart(X, normal) ?? (normalPart(Y, normal) as Vec3);
-  return Float64Array.of(...x, ...cross(normal, x), ...normal);
+  const x = firstAxisAbout(normal);
+  const y = cross(normal, x);
+  return Float64Array.of(x[0], x[1], x[2], y[0], y[1], y[2], normal[0], normal[1], normal[2]);
 }
 
 /** Completes a frame whose x axis is set: y = Z × x, or global Y where x is vertical. */
@@ -69,9 +74,11 @@ export function completeUpright(frame: Frame): void {
 
 /** Turns y and z about x by the right-hand rule. */
 export function roll(frame: Frame, angle: number): void {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   for (let i = 3; i < 6; i++) {
-    const [y, z] = [frame[i], frame[i + 3]];
+    const y = frame[i];
+    const z = frame[i + 3];
     frame[i] = cos * y + sin * z;
     frame[i + 3] = cos * z - sin * y;
   }

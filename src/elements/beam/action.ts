@@ -20,6 +20,7 @@ export class Action {
   private readonly diagonal: Float64Array;
   /** For each released end, its equation divided by the pivot: the row, then the load. */
   private readonly equations: Float64Array;
+  private readonly picked: Float64Array;
   private released = 0;
 
   /**
@@ -34,6 +35,7 @@ export class Action {
     this.k = new Float64Array(this.size * this.size);
     this.f = new Float64Array(this.size);
     this.diagonal = new Float64Array(this.size);
+    this.picked = new Float64Array(this.size);
     this.equations = new Float64Array(this.size * (this.size + 1));
   }
 
@@ -117,12 +119,10 @@ export class Action {
 
   /** dᵀ k d for twelve local displacements. */
   product(local: Float64Array, matrix = this.k): number {
-    const { size, dofs, signs } = this;
+    const { size, dofs, signs, picked } = this;
+    for (let i = 0; i < size; i++) picked[i] = signs[i] * local[dofs[i]];
     let sum = 0;
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j < size; j++)
-        sum += signs[i] * local[dofs[i]] * matrix[i * size + j] * signs[j] * local[dofs[j]];
-    }
+    for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) sum += picked[i] * matrix[i * size + j] * picked[j];
     return sum;
   }
 

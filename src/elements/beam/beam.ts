@@ -103,7 +103,8 @@ export class Beam extends Member implements Loadable {
     const scratch = this.spare[2];
     let error = 0;
     for (let p = 0; p < 2; p++) {
-      const [plane, action] = [this.planes[p], this.actions[2 + p]];
+      const plane = this.planes[p];
+      const action = this.actions[2 + p];
       for (let sign = 1; sign >= -1; sign -= 2) {
         plane.normalForce = sign > 0 ? force : 0;
         plane.stiffness(action.k);

@@ -11,6 +11,9 @@ const TAUT = 36;
 /** Lies before every load, those at the very start too. */
 const BEFORE_START = -Number.MIN_VALUE;
 
+/** Where the energy's integral is cut beside each load, in widths of the boundary layer. */
+const LAYERS = [1, 2, 3, 4.5, 6, 9, 14];
+
 interface Term {
   readonly at: number;
   readonly order: number;
@@ -104,12 +107,12 @@ export class DeflectionLine {
     const { EI, shearFlexibility, normalForce, eta } = this;
     // Under tension the moment gathers in layers of width 1/√λ beside each load; under compression it is a wave.
     const width = 1 / Math.sqrt(Math.abs(this.lambda));
-    const layers = this.lambda === 0 ? [0] : [0, ...[1, 2, 3, 4.5, 6, 9, 14].flatMap((n) => [n * width, -n * width])];
-    const places = [this.length, ...this.rotations.map(({ at }) => Math.max(at, 0))];
-    const cuts = cutsAt(
-      places.flatMap((x) => layers.map((layer) => x + layer)),
-      this.length,
-    );
+    const loaded = this.rotations.map(({ at }) => Math.max(at, 0));
+    const places = [...loaded];
+    for (let i = 0; i < LAYERS.length && LAYERS[i] * width < this.length; i++) {
+      for (const x of [this.length, ...loaded]) places.push(x + LAYERS[i] * width, x - LAYERS[i] * width);
+    }
+    const cuts = cutsAt(places, this.length);
     return integrate(cuts, (x) => {
       const shear = eta * (this.shearAt(x, true) - (normalForce && normalForce * this.rotationAt(x)));
       return (this.momentAt(x, true) ** 2 / EI + shear * shear * shearFlexibility) / 2;

@@ -2,7 +2,7 @@ import { accumulate, norm, type Vec3 } from "../../geometry/vector.js";
 import { triangleWeight } from "../../model/complete.js";
 import type { Model } from "../../model/model.js";
 import type { Condition, ElementGroup } from "../group.js";
-import { addToNode, lumpMass, rotateToGlobal } from "../transform.js";
+import { addToNode, clearMatrix, lumpMass, rotateToGlobal } from "../transform.js";
 import { Triangle } from "./triangle.js";
 
 export function shells(model: Model, { nII }: Condition): ElementGroup[] {
@@ -25,7 +25,7 @@ export function shells(model: Model, { nII }: Condition): ElementGroup[] {
     },
 
     geometricStiffness(piece, matrix, forces) {
-      matrix.fill(0, 0, 324);
+      clearMatrix(matrix, 18);
       triangle.moveTo(piece).addGeometricStiffness(matrix, triangle.normalForces(forces));
       rotateToGlobal(matrix, 18, triangle.outline.frame);
     },

@@ -77,8 +77,15 @@ export class StrainField {
   }
 
   private times(rows: Float64Array, local: Float64Array): [number, number, number] {
-    const result: [number, number, number] = [0, 0, 0];
-    for (let j = 0; j < 9; j++) for (let i = 0; i < 3; i++) result[i] += rows[9 * i + j] * local[this.dofs[j]];
-    return result;
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let j = 0; j < 9; j++) {
+      const value = local[this.dofs[j]];
+      x += rows[j] * value;
+      y += rows[9 + j] * value;
+      z += rows[18 + j] * value;
+    }
+    return [x, y, z];
   }
 }

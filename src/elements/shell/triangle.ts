@@ -1,11 +1,11 @@
 import { poissonRatio } from "../../catalog/material.js";
-import { axis, toLocal } from "../../geometry/frame.js";
+import { faceAreaVector } from "../../geometry/faces.js";
+import { axis, firstAxisAbout } from "../../geometry/frame.js";
 import { type Tensor, turned } from "../../geometry/tensor.js";
-import { vectorAt } from "../../geometry/vector.js";
-import { faceAxes } from "../../model/axes.js";
+import { cross, dot, unit, vectorAt } from "../../geometry/vector.js";
 import type { Model, NormalForces } from "../../model/model.js";
 import { type Energies, INACTIVE } from "../group.js";
-import { readNode } from "../transform.js";
+import { clearMatrix, readNode } from "../transform.js";
 import { MEMBRANE_DOFS, setMembrane } from "./membrane.js";
 import { Outline } from "./outline.js";
 import { PLATE_DOFS, setPlate, slopeNear } from "./plate.js";
@@ -53,8 +53,7 @@ export class Triangle {
   }
 
   localStiffness(matrix: Float64Array): void {
-    // Not `fill`, which is slow on the memory that the solver's threads share.
-    for (let i = 0; i < 324; i++) matrix[i] = 0;
+    clearMatrix(matrix, 18);
     this.membrane.placeStiffness(matrix, this.outline.area);
     this.plate.placeStiffness(matrix, this.outline.area);
   }
@@ -80,8 +79,10 @@ export class Triangle {
 
   /** The cosine and sine of the angle from this triangle's x axis to its face's. A quad's halves agree up to a half turn. */
   faceDirection(): readonly [number, number] {
-    const [cos, sin] = toLocal(faceAxes(this.model, this.face), axis(this.outline.frame, 0));
-    return [cos, -sin];
+    const normal = unit(faceAreaVector(this.model.nodes, this.model.faces.corners, this.face));
+    const x = firstAxisAbout(normal);
+    const own = axis(this.outline.frame, 0);
+    return [dot(own, x), -dot(own, cross(normal, x))];
   }
 
   /** Its face's second-order forces, in this triangle's axes. */
