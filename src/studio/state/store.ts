@@ -62,6 +62,8 @@ export interface State {
   readonly dragsBox: boolean;
   /** A CAD or SAF file that waits in the dialog, and the tables that came with it. */
   readonly importing?: { readonly file: File; readonly tables: readonly File[] };
+  /** Unsaved work that this browser holds and this studio cannot read. */
+  readonly unread?: { readonly cause: "newer" | "damaged"; readonly content: unknown };
   readonly notice?: { readonly text: string };
 }
 

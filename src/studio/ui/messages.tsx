@@ -2,10 +2,12 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { plural } from "../../core/wording.js";
+import { download } from "../state/saving.js";
 import { keepMine, takeTheirs } from "../state/served.js";
 import { cancel, runAgain } from "../state/solving.js";
-import { state, update } from "../state/store.js";
+import { state, trying, update } from "../state/store.js";
 import type { Problem } from "../worker/problems.js";
+import { Tool } from "./controls.js";
 import { useStore } from "./hooks.js";
 
 function ProblemRow({ problem }: { readonly problem: Problem }): JSX.Element {
@@ -96,6 +98,26 @@ export function Activity(): JSX.Element {
   );
 }
 
+const UNREAD = {
+  newer: "A newer Kingpost has unsaved work on this file in this browser. Open the file with that version to go on.",
+  damaged: "The unsaved work on this file is damaged, and was set aside.",
+};
+
+function Unread(): JSX.Element | null {
+  const { unread } = useStore("unread");
+  if (!unread) return null;
+  const save = (): void => download("-unsaved.txt", JSON.stringify(unread.content, null, 2));
+  return (
+    <div class="unread floating">
+      <span>{UNREAD[unread.cause]}</span>
+      <button type="button" onClick={() => trying(save)}>
+        Download it
+      </button>
+      <Tool icon="close" label="Close this message" onClick={() => update({ unread: undefined })} />
+    </div>
+  );
+}
+
 export function Notice(): JSX.Element {
   const { notice } = useStore("notice");
   useEffect(() => {
@@ -105,6 +127,7 @@ export function Notice(): JSX.Element {
   return (
     <div class="notice" role="status">
       {notice && <p>{notice.text}</p>}
+      <Unread />
     </div>
   );
 }

@@ -1,4 +1,6 @@
 // The gallery's pictures. Each example is solved and drawn once, and then kept in the browser.
+import { VERSION } from "../../core/version.js";
+import { isObject } from "../../schema/containers.js";
 import { Engine } from "../engine.js";
 import type { Project } from "../project.js";
 import { keep, take } from "../state/shelf.js";
@@ -41,11 +43,13 @@ export function drawThumbnails(
   async function drawAll(): Promise<void> {
     for (const project of projects) {
       const key = `picture ${isDark ? "dark" : "light"} ${project.name}`;
-      const kept = await take<{ text: string; picture: Blob }>(key);
+      const drawnFrom = `${VERSION} ${project.text}`;
+      const kept = await take(key);
       if (isEnded) return;
-      const picture = kept?.text === project.text ? kept.picture : await paint(project);
+      const old = isObject(kept) && kept.drawnFrom === drawnFrom && kept.picture;
+      const picture = old instanceof Blob ? old : await paint(project);
       if (picture && !isEnded) onDrawn(project.name, picture);
-      if (picture && picture !== kept?.picture) keep(key, { text: project.text, picture }).catch(() => {});
+      if (picture && picture !== old) keep(key, { drawnFrom, picture }).catch(() => {});
     }
   }
 
