@@ -1,6 +1,7 @@
 // Which rise lets a two-hinged arch sag least? A flat one is squeezed, and a tall one sways under snow on one half.
-//   kingpost sweep arch-rise.ts --samples 20 --method grid --to rises.csv
-//   kingpost optimize arch-rise.ts --evaluations 200
+
+// kingpost sweep arch-rise.ts --samples 20 --method grid --to rises.csv
+// kingpost optimize arch-rise.ts --evaluations 200
 import { define, gravity, lineLoad, lineToBeam, section, support } from "kingpost";
 
 const [SPAN, PIECES] = [24, 16];

@@ -1,5 +1,6 @@
 // A Warren truss that should be both light and stiff. No one design is best, so the search gives a front of them.
-//   kingpost optimize truss-mass-and-sag.ts --evaluations 2000 --to trusses.csv
+
+// kingpost optimize truss-mass-and-sag.ts --evaluations 2000 --to trusses.csv
 import { define, gravity, lineToBeam, pointLoad, section, support } from "kingpost";
 
 const [SPAN, LOAD] = [24, 12];

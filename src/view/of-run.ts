@@ -48,22 +48,31 @@ export function sceneOfRun(run: Run, options: RunViewOptions = {}, config?: Conf
   const done = step === "model" ? undefined : run.steps[indexAmong(run.steps.length, step, "step")];
   const { source, remark } =
     history === undefined ? { source: done ? analysisOfStep(done) : run.model } : pastOf(done, history);
-  const namesCase = given.case !== undefined || given.factors || given.envelope;
-  const showsCheck =
-    color === "check" || (!color && done && isCheck(done) && !namesCase && !given.diagrams && !given.lines);
+  const hasCase = namesCase(options);
   const own: Settings = {
     ...given,
-    case: mode === undefined ? given.case : nameOfMode(done, mode, namesCase),
+    case: mode === undefined ? given.case : nameOfMode(done, mode, hasCase),
     color: color === "check" ? undefined : color,
   };
   const subject = subjectOf(source, own);
   const settings = withDefaults(fullDefaults(subject, own), own);
-  if (showsCheck) {
+  if (showsCheck(done, options)) {
     if (!done || history !== undefined) throw needsResults("color");
-    return checkScene(done, subject, { ...settings, deformation: given.deformation ?? Boolean(namesCase) }, config);
+    return checkScene(done, subject, { ...settings, deformation: given.deformation ?? hasCase }, config);
   }
   const title = [subject.title, remark ?? (done && figureOfMode(done, subject))].filter(Boolean).join(", ");
   return sceneOf({ ...subject, title: remark && subject.responses.length === 0 ? remark : title }, settings, config);
+}
+
+export function namesCase({ case: name, factors, envelope }: RunViewOptions): boolean {
+  return name !== undefined || Boolean(factors || envelope);
+}
+
+/** A design step shows its check, unless something else is asked for. */
+export function showsCheck(done: DoneStep | undefined, options: RunViewOptions): boolean {
+  const { color, diagrams, lines } = options;
+  if (color) return color === "check";
+  return done !== undefined && isCheck(done) && !namesCase(options) && !diagrams && !lines;
 }
 
 function indexAmong(count: number, index: number, path: string): number {
@@ -89,8 +98,8 @@ function pastOf(done: DoneStep | undefined, history: number): { source: Model | 
   throw new KingpostError("invalid", reason, "history");
 }
 
-function nameOfMode(done: DoneStep | undefined, mode: number, namesCase: unknown): string {
-  if (namesCase) throw new KingpostError("invalid", "it cannot be shown together with a case. Give one.", "mode");
+function nameOfMode(done: DoneStep | undefined, mode: number, hasCase: boolean): string {
+  if (hasCase) throw new KingpostError("invalid", "it cannot be shown together with a case. Give one.", "mode");
   const found = done && "from" in done.report ? analysisOfStep(done).cases : [];
   if (found.includes(modeName(mode))) return modeName(mode);
   const remedy = found.length > 0 ? `It has ${listed(found.map(quote))}.` : 'Name one that finds modes with "step".';

@@ -31,8 +31,12 @@ const MODEL: Settings = {
 };
 
 /** What all three views show together unless they are told otherwise. */
-export function fullDefaults({ responses }: Subject, { diagrams, lines, directions }: Settings): Settings {
-  const isPlain = responses.length === 0 || diagrams || lines || directions;
+export function fullDefaults(
+  { model, responses, isMode }: Subject,
+  { diagrams, lines, directions }: Settings,
+): Settings {
+  const standsStill = responses.length === 0 || (model.loads.length === 0 && !isMode);
+  const isPlain = standsStill || diagrams || lines || directions;
   return {
     ...MODEL,
     sections: !diagrams,

@@ -200,6 +200,30 @@ test("modes swing, histories have a slider and charts, and shells have lines", a
   await page.getByRole("region", { name: "Inspector" }).getByText("Thickness").waitFor();
 });
 
+test("in a short view the structure keeps clear of the legends", async () => {
+  const page = await openExample("shell-roof.ts", { viewport: { width: 1100, height: 460 } });
+  await choose(page, "Colour", "Stress");
+  await page.getByText("Von Mises stress").waitFor();
+  const boxes = await page
+    .locator(".legend span")
+    .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()));
+  const view = await page.locator(".viewport").boundingBox();
+  expect(Math.max(...boxes.map(({ top }) => top))).toBeLessThan(view.y + view.height - 20);
+
+  const selectedUpTo = async (x) => {
+    await page.keyboard.down("Shift");
+    await page.mouse.move(view.x + 2, view.y + 2);
+    await page.mouse.down();
+    await page.mouse.move(x, view.y + view.height - 2);
+    await page.mouse.up();
+    await page.keyboard.up("Shift");
+    await page.getByRole("tab", { name: "Model" }).click();
+    return page.locator(".panel [role=status]").innerText();
+  };
+  expect(await selectedUpTo(Math.max(...boxes.map(({ right }) => right)) + 10)).toContain("Click in the view");
+  expect(await selectedUpTo(view.x + view.width - 2)).toContain("289 nodes");
+});
+
 test("a click shows an element's check; tables sort; the report, pictures and tables download", async () => {
   const { page, file } = await studioOn({
     "arm.json": { ...CANTILEVER, steps: [{ run: "utilization" }, { run: "analyze" }] },
@@ -220,9 +244,9 @@ test("a click shows an element's check; tables sort; the report, pictures and ta
   await button(page, "Beam forces").click();
   const moments = () => page.locator("tbody td:nth-child(9)").allInnerTexts();
   await button(page, "My [kNm]").click();
-  await poll(moments).toEqual(["15.00", "7.500", "0"]);
+  await poll(moments).toEqual(["15.00", "7.50", "0"]);
   await button(page, "My [kNm]").click();
-  await poll(moments).toEqual(["0", "7.500", "15.00"]);
+  await poll(moments).toEqual(["0", "7.50", "15.00"]);
   const { content } = await downloaded(page, () => button(page, "CSV").click());
   const exported = (...flags) => {
     expect(kingpost(["export", file, "--to", ...flags]).status).toBe(0);
@@ -231,6 +255,9 @@ test("a click shows an element's check; tables sort; the report, pictures and ta
   const linesOf = (text) => String(text).split("\n").sort();
   expect(linesOf(content)).toEqual(linesOf(exported(`${file}.csv`, "--table", "forces")));
   expect(String((await fromMenu(page, "Report")).content)).toBe(exported(`${file}.html`));
+  expect(String((await fromMenu(page, "Geometry for CAD")).content)).toBe(exported(`${file}.dxf`));
+  expect(String((await fromMenu(page, "IFC model")).content)).toContain("IFCSTRUCTURALCURVEMEMBER");
+  expect(String((await fromMenu(page, "SAF workbook")).content.subarray(0, 2))).toBe("PK");
   expect(String((await fromMenu(page, "Picture")).content.subarray(1, 4))).toBe("PNG");
   expect(String((await fromMenu(page, "Drawing")).content)).toContain("<svg");
   expect(String((await fromMenu(page, "3D model")).content.subarray(0, 4))).toBe("glTF");

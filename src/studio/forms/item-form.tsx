@@ -47,7 +47,10 @@ export function ItemForm({ list, item, document, catalog, onApply, onClose }: Pr
       takesNodes && selected.at.length > 0
         ? `the ${plural(selected.at.length, "selected node")}`
         : "select, or x, y, z",
-    on: !item && selected.on !== undefined ? `the ${plural(selection.elements.length, "selected element")}` : "all",
+    on:
+      !item && list !== "steps" && selected.on !== undefined
+        ? `the ${plural(selection.elements.length, "selected element")}`
+        : "all",
     case: list === "loads" ? "0, or a name" : undefined,
     name: tagKey ? undefined : list === "sections" ? "IPE200, HEA160, …" : "S355, C30/37, …",
   };
@@ -81,7 +84,7 @@ export function ItemForm({ list, item, document, catalog, onApply, onClose }: Pr
       schema={properties[key]}
       value={draft[key]}
       unit={unitOf(draft, key, document.units ?? "SI")}
-      placeholder={key === "on" && list === "steps" ? "all" : placeholders[key]}
+      placeholder={placeholders[key] ?? (required.includes(key) ? undefined : "optional")}
       suggestions={suggestions[key]}
       onChange={(value) => setDraft((now) => ({ ...now, [key]: value }))}
     />

@@ -29,7 +29,7 @@ export async function save(): Promise<void> {
 
 /** Replaces a definition by the document that it gives now. Its file stays as it is, and Undo leads back. */
 export async function makeDocument(): Promise<void> {
-  const text = await engine.call("document");
+  const text = await (await engine.call("export", ".json")).content.text();
   if (state.project) change({ name: withEnding(state.project.name, ".json"), text });
   update({ parameters: {} });
 }

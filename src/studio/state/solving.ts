@@ -1,4 +1,5 @@
 // Keeps the results in step with the state. One run is under way at a time, and the newest input is the next.
+import { listed, quote } from "../../core/wording.js";
 import { Engine, isCancelled } from "../engine.js";
 import type { Project } from "../project.js";
 import type { Answer, Look } from "../worker/session.js";
@@ -39,7 +40,7 @@ function accept({ parameters = state.parameters, values, refused, summary, probl
   if (reasons.length > 0 && !isWanted) {
     pruned = Object.fromEntries(Object.entries(state.settings).filter(([name]) => !Object.hasOwn(refused, name)));
     update({ settings: pruned });
-    tell(`A setting was left out. ${reasons[0]}`);
+    tell(`Left out ${listed(Object.keys(refused).map(quote))}. ${reasons[0]}`);
   }
   update({
     parameters,

@@ -3,7 +3,7 @@ import type { VIEWS } from "../../formats/svg/camera.js";
 import { redo, undo } from "../state/history.js";
 import { download, save } from "../state/saving.js";
 import { cancel, engine } from "../state/solving.js";
-import { NOTHING, setView, state, trying, update } from "../state/store.js";
+import { NOTHING, setView, state, tell, trying, update } from "../state/store.js";
 import { snapshot } from "../viewport/snapshot.js";
 import type { Viewport } from "../viewport/viewport.js";
 
@@ -14,29 +14,39 @@ export function lookFrom(viewpoint?: keyof typeof VIEWS): void {
   shown.viewport?.fit(viewpoint);
 }
 
-function exported(format: "svg" | "glb"): Promise<string | Uint8Array> {
+type Content = string | Uint8Array | Blob;
+
+function ofView(ending: string): Promise<Content> {
   const camera = shown.viewport?.painter.rig.direction.toArray() ?? [0, -1, 0];
-  return engine.call("export", format, state.view, camera, !state.isParallel);
+  return engine.call("exportView", ending === ".svg" ? "svg" : "glb", state.view, camera, !state.isParallel);
 }
 
-type Download = readonly [title: string, ending: string, make: () => Promise<string | Uint8Array | Blob>];
+async function ofScreen(): Promise<Content> {
+  if (!shown.viewport) throw new Error("This browser shows no view. Download the drawing.");
+  return snapshot(shown.viewport);
+}
 
-const DOWNLOADS: readonly Download[] = [
-  ["Report", ".html", () => engine.call("report")],
-  [
-    "Picture",
-    ".png",
-    () => (shown.viewport ? snapshot(shown.viewport) : Promise.reject(new Error("There is no view."))),
-  ],
-  ["Drawing", ".svg", () => exported("svg")],
-  ["3D model", ".glb", () => exported("glb")],
-  ["Document", ".json", () => engine.call("document")],
+async function ofModel(ending: string): Promise<Content> {
+  const { content, losses } = await engine.call("export", ending);
+  if (losses.length > 0) tell(losses.join(" "));
+  return content;
+}
+
+const DOWNLOADS: readonly (readonly [title: string, ending: string, make: (ending: string) => Promise<Content>])[] = [
+  ["Report", ".html", ofModel],
+  ["Picture", ".png", ofScreen],
+  ["Drawing", ".svg", ofView],
+  ["3D model", ".glb", ofView],
+  ["Geometry for CAD", ".dxf", ofModel],
+  ["IFC model", ".ifc", ofModel],
+  ["SAF workbook", ".xlsx", ofModel],
+  ["Document", ".json", ofModel],
 ];
 
 export const downloads = DOWNLOADS.map(([title, ending, make]) => ({
   title,
   ending,
-  start: () => trying(async () => download(ending, await make())),
+  start: () => trying(async () => download(ending, await make(ending))),
 }));
 
 function letGo(): void {

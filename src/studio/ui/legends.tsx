@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { legendRows, legendTitle } from "../viewport/snapshot.js";
+import { isGraded, legendRows, legendTitle } from "../viewport/legend-rows.js";
 import { useStore } from "./hooks.js";
 
 /** With the caption of the scene. */
@@ -15,18 +15,20 @@ export function Legends(): JSX.Element | null {
           <p key={note}>{note}</p>
         ))}
       </header>
-      {legends.map((legend) => (
-        <figure key={legend.title} class={legend.isNominal ? "legend" : "legend graded"}>
-          <figcaption>{legendTitle(legend)}</figcaption>
-          {legendRows(legend).map(({ color = "transparent", text }, i) => (
-            <div key={i}>
-              <i style={{ background: color }} />
-              <span>{text}</span>
-            </div>
-          ))}
-          {(legend.above ?? legend.below) && <p>{legend.rangeLabels.join(" … ")}</p>}
-        </figure>
-      ))}
+      <div class="scales">
+        {legends.map((legend) => (
+          <figure key={legend.title} class={isGraded(legend) ? "legend graded" : "legend"}>
+            <figcaption>{legendTitle(legend)}</figcaption>
+            {legendRows(legend).map(({ color = "transparent", text }, i) => (
+              <div key={i}>
+                <i style={{ background: color }} />
+                <span>{text}</span>
+              </div>
+            ))}
+            {(legend.above ?? legend.below) && <p>{legend.rangeLabels.join(" … ")}</p>}
+          </figure>
+        ))}
+      </div>
     </div>
   );
 }

@@ -25,7 +25,7 @@ function stepThrough({ key, currentTarget }: KeyboardEvent): void {
 }
 
 export function Sidebar(): JSX.Element {
-  const { panel } = useStore("panel");
+  const { panel, origin } = useStore("panel", "origin");
   const { title, Content } = PANELS[panel];
   return (
     <aside class={`sidebar on-${panel}`}>
@@ -46,7 +46,7 @@ export function Sidebar(): JSX.Element {
       <div key={panel} class="panel" role="tabpanel" aria-label={title}>
         <Content />
       </div>
-      <Figures />
+      <Figures key={origin} />
     </aside>
   );
 }

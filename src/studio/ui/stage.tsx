@@ -52,6 +52,7 @@ export function Stage(): JSX.Element {
       shown.viewport = undefined;
     };
   }, []);
+  useLayoutEffect(() => shown.viewport?.keepClear(), [picture]);
   const classes = ["viewport", isStale && picture?.steps.length && "stale", dragsBox && "boxing"];
   return (
     <div class="stage">

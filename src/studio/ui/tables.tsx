@@ -3,7 +3,8 @@ import { useState } from "preact/hooks";
 import { grouped, plural } from "../../core/wording.js";
 import { download } from "../state/saving.js";
 import { engine } from "../state/solving.js";
-import { trying, update } from "../state/store.js";
+import { NOTHING, trying, update } from "../state/store.js";
+import type { Picture } from "../worker/picture.js";
 import type { TableQuery } from "../worker/tables.js";
 import { Tool } from "./controls.js";
 import { useAnswer, useStore } from "./hooks.js";
@@ -17,6 +18,23 @@ const TITLES: Readonly<Record<TableQuery["table"], string>> = {
 };
 const [ROWS, DELAY_MS] = [200, 80];
 
+function isIdle(table: string, picture: Picture | undefined): boolean {
+  return table === "forces" ? !picture?.hasMembers : table === "shellForces" && !picture?.faceElements.length;
+}
+
+/** The number of a node or an element selects it. */
+function Cell({ title, text }: { readonly title: string; readonly text: string }): JSX.Element {
+  const key = ({ node: "nodes", element: "elements" } as const)[title];
+  if (!key) return <td>{text}</td>;
+  return (
+    <td>
+      <button type="button" class="link" onClick={() => update({ selection: { ...NOTHING, [key]: [Number(text)] } })}>
+        {text}
+      </button>
+    </td>
+  );
+}
+
 export function Tables(): JSX.Element {
   const { picture } = useStore("picture");
   const [query, setQuery] = useState<TableQuery>({ table: "displacements" });
@@ -26,29 +44,21 @@ export function Tables(): JSX.Element {
   const { table, sort } = query;
   const sortBy = (column: number): void =>
     setQuery({ table, sort: { column, isDescending: sort?.column !== column || !sort.isDescending } });
-  const cellOf = (text: string, column: number): JSX.Element | string => {
-    const key = ({ node: "nodes", element: "elements" } as const)[titles[column]];
-    const select = (): void =>
-      update({ selection: { nodes: [], elements: [], ...(key && { [key]: [Number(text)] }) } });
-    return key ? (
-      <button type="button" class="link" onClick={select}>
-        {text}
-      </button>
-    ) : (
-      text
-    );
-  };
   return (
     <section class="tables" aria-label="Tables" aria-busy={isOld}>
       <header class="row">
-        {Object.entries(TITLES).map(([name, title]) => (
-          <Tool
-            key={name}
-            label={title}
-            isOn={name === table}
-            onClick={() => setQuery({ table: name as typeof table })}
-          />
-        ))}
+        <nav>
+          {Object.entries(TITLES)
+            .filter(([name]) => name === table || !isIdle(name, picture))
+            .map(([name, title]) => (
+              <Tool
+                key={name}
+                label={title}
+                isOn={name === table}
+                onClick={() => setQuery({ table: name as typeof table })}
+              />
+            ))}
+        </nav>
         <small class="grow">{value && plural(count, "row")}</small>
         <Tool
           icon="download"
@@ -80,7 +90,7 @@ export function Tables(): JSX.Element {
             {rows.map((row, i) => (
               <tr key={i}>
                 {row.map((text, column) => (
-                  <td key={column}>{cellOf(text, column)}</td>
+                  <Cell key={column} title={titles[column]} text={text} />
                 ))}
               </tr>
             ))}

@@ -21,25 +21,26 @@ const NAMES: Readonly<Record<string, string>> = {
   besoBeams: "BESO of beams",
   besoShells: "BESO of shells",
   utilization: "Utilisation",
-  check: "Design check",
+};
+/** A stress over the strength leaves out buckling, so it must not pass for the check. */
+const COLOR_NAMES: Readonly<Record<string, string>> = {
+  utilization: "Stress over strength",
+  check: "Utilisation",
+  N: "Normal force",
   vonMises: "Von Mises",
 };
-const OF_MODEL = ["none", "set", "section", "material"];
-const OF_MEMBERS = [...OF_MODEL, "displacement", "stress", "utilization", "check", "N"];
 
-function nameOf(word: string): string {
-  return NAMES[word] ?? (/^[nm][xy12]+$/.test(word) ? word : labelOf(word));
+function nameOf(word: string, names = NAMES): string {
+  return names[word] ?? (/^[nm][xy12]+$/.test(word) ? word : labelOf(word));
 }
 
-function Picker({
-  label,
-  options,
-  chosen,
-}: {
-  label: string;
-  options: readonly Option[];
-  chosen: number;
-}): JSX.Element {
+interface PickerProps {
+  readonly label: string;
+  readonly options: readonly Option[];
+  readonly chosen: number;
+}
+
+function Picker({ label, options, chosen }: PickerProps): JSX.Element {
   return (
     <label class="picker">
       <small>{label}</small>
@@ -95,14 +96,9 @@ function CasePicker({ picture: { kind, cases, rules, view } }: { readonly pictur
 export function ViewBar(): JSX.Element | null {
   const { picture, catalog, view } = useStore("picture", "catalog", "view");
   if (!picture) return null;
-  const { kind, faceElements, hasMembers } = picture;
+  const { kind, colors, faceElements, hasMembers, scene } = picture;
   const hasForces = kind === "cases" || kind === "check";
-  const { color, diagrams, lines } = (catalog?.view as Schema | undefined)?.properties ?? {};
-  const colors = wordsOf(color)
-    .map(String)
-    .filter((word) =>
-      kind === "model" ? OF_MODEL.includes(word) : faceElements.length > 0 || OF_MEMBERS.includes(word),
-    );
+  const { diagrams, lines } = (catalog?.view as Schema | undefined)?.properties ?? {};
   const forces = wordsOf(diagrams).map(String);
   const picker = (
     label: string,
@@ -110,7 +106,8 @@ export function ViewBar(): JSX.Element | null {
     first: string,
     words: readonly string[],
   ): JSX.Element => {
-    const options = [undefined, ...words].map((word): Option => [word ? nameOf(word) : first, { [key]: word }]);
+    const names = key === "color" ? COLOR_NAMES : NAMES;
+    const options = [undefined, ...words].map((word): Option => [word ? nameOf(word, names) : first, { [key]: word }]);
     return <Picker {...{ label, options }} chosen={1 + words.indexOf(String(asList<unknown>(view[key])[0]))} />;
   };
   const swings = picture.view.animate === true;
@@ -121,7 +118,7 @@ export function ViewBar(): JSX.Element | null {
       {kind !== "mechanism" && picker("Colour", "color", "Auto", colors)}
       {hasForces && hasMembers && picker("Diagram", "diagrams", "None", forces)}
       {hasForces && faceElements.length > 0 && picker("Lines", "lines", "None", wordsOf(lines).map(String))}
-      {kind !== "model" && (
+      {(swings || scene.deformation !== 0) && (
         <Tool
           icon={swings ? "pause" : "play"}
           label={swings ? "Pause" : "Animate"}

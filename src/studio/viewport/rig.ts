@@ -2,13 +2,15 @@
 import { OrthographicCamera, PerspectiveCamera, Vector3 } from "three";
 import { Camera } from "../../formats/svg/camera.js";
 import type { Vec3 } from "../../geometry/vector.js";
-import type { Scene } from "../../view/scene.js";
-import { cornersOf } from "./shapes.js";
+import { reachOf, type Scene } from "../../view/scene.js";
+import { cornersOf, sizeOf } from "./shapes.js";
 
 const FIELD_OF_VIEW = 28;
 const SLOPE = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
 /** Of each part, when it is fitted. */
 const MOST_POINTS = 1500;
+/** A section that reaches farther than this share of the scene counts in a fit. */
+const STOCKY = 0.05;
 
 export interface Insets {
   readonly top: number;
@@ -18,6 +20,10 @@ export interface Insets {
 }
 
 function outlinePoints(scene: Scene): Vector3[] {
+  const { min, max } = scene.bounds;
+  // Of a solid only the axis is taken, which is too little where its section is not small.
+  if (scene.solids.some(({ template }) => reachOf(template) > STOCKY * sizeOf(scene)))
+    return Array.from({ length: 8 }, (_, i) => new Vector3(...min.map((low, k) => ((i >> k) & 1 ? max[k] : low))));
   const parts = [...scene.meshes, ...scene.lines, ...scene.solids, ...scene.symbols];
   return parts.flatMap((part) => {
     const { numbers, stride } = cornersOf(part, false);

@@ -1,5 +1,5 @@
 // The view as a PNG file, with its caption and legends.
-import type { Legend } from "../../view/scene.js";
+import { isGraded, legendRows, legendTitle } from "./legend-rows.js";
 import type { Viewport } from "./viewport.js";
 
 const [MARGIN, LINE] = [20, 18];
@@ -8,17 +8,6 @@ export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
   return new Promise((resolve, reject) =>
     canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser could not make the picture.")))),
   );
-}
-
-export function legendTitle({ title, unit }: Legend): string {
-  return unit ? `${title} [${unit}]` : title;
-}
-
-/** From the top down. Each text stands at the upper edge of its band, unless the bands stand for names. */
-export function legendRows({ colors, labels, isNominal, above, below }: Legend): { color?: string; text: string }[] {
-  if (isNominal) return colors.map((color, i) => ({ color, text: labels[i] }));
-  const bands = labels.map((text, i) => ({ color: i > 0 ? colors[i - 1] : below, text })).reverse();
-  return above ? [{ color: above, text: "" }, ...bands] : bands;
 }
 
 export function snapshot(viewport: Viewport): Promise<Blob> {
@@ -46,7 +35,7 @@ export function snapshot(viewport: Viewport): Promise<Blob> {
     for (const { color, text } of legendRows(legend)) {
       pen.fillStyle = color ?? "transparent";
       pen.fillRect(MARGIN, y, 12, LINE);
-      write(text, 400, 20, legend.isNominal ? 0 : LINE / 2);
+      write(text, 400, 20, isGraded(legend) ? LINE / 2 : 0);
     }
   }
   return pngOf(canvas);

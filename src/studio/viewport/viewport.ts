@@ -8,6 +8,7 @@ import { type Dots, Overlay } from "./overlay.js";
 import { Painter } from "./painter.js";
 import type { Pixel } from "./picking.js";
 import type { Insets } from "./rig.js";
+import { insetsOf } from "./room.js";
 import { highlight } from "./shapes.js";
 
 const SWING_MS = 1800;
@@ -27,12 +28,6 @@ function paletteOf(): Record<"selected" | "error" | "warning" | "stage" | "muted
 
 function marked({ problems, focus }: State): State["problems"] {
   return focus ? [focus] : problems.filter(({ severity }) => severity === "error");
-}
-
-/** Room for the toolbars, the legend and the history. */
-function insetsFor({ picture }: State): Insets {
-  const [hasLegend, hasHistory] = [picture?.scene.legends.length, picture?.history.length];
-  return { top: 100, right: 90, bottom: hasHistory ? 210 : 80, left: hasLegend ? 160 : 90 };
 }
 
 export class Viewport {
@@ -67,9 +62,15 @@ export class Viewport {
   fit(viewpoint?: keyof typeof VIEWS): void {
     const { rig, scene } = this.painter;
     if (viewpoint) rig.lookFrom(VIEWS[viewpoint]);
+    rig.insets = this.insets();
     if (scene) rig.fit(scene);
     this.isSteered = false;
     this.redraw();
+  }
+
+  /** Fits the structure anew if what floats over the view has changed its size, unless the user steers. */
+  keepClear(): void {
+    if (!this.isSteered && JSON.stringify(this.insets()) !== JSON.stringify(this.painter.rig.insets)) this.fit();
   }
 
   /** At the next frame. */
@@ -108,11 +109,14 @@ export class Viewport {
     this.painter.dispose();
   }
 
+  private insets(): Insets {
+    return insetsOf(this.element.parentElement as Element);
+  }
+
   private resize(): void {
-    const { rig, scene } = this.painter;
-    rig.isParallel = state.isParallel;
+    this.painter.rig.isParallel = state.isParallel;
     this.painter.resize(this.element.clientWidth || 1, this.element.clientHeight || 1, devicePixelRatio);
-    if (scene && !this.isSteered) rig.fit(scene);
+    if (!this.isSteered) this.fit();
     this.draw();
   }
 
@@ -130,10 +134,7 @@ export class Viewport {
       this.isSteered = false;
       update({ isParallel: rig.isParallel });
     }
-    if (scene && !this.isSteered) {
-      rig.insets = insetsFor(state);
-      rig.fit(scene, before && FOLLOWING);
-    }
+    if (scene && !this.isSteered) rig.fit(scene, before && FOLLOWING);
     this.mark();
     this.draw();
     if (scene) this.element.dispatchEvent(new Event("drawn", { bubbles: true }));

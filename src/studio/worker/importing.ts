@@ -61,7 +61,7 @@ function sizeOf({ nodes }: Model): string[] {
 function previewOf(model: Model): string | undefined {
   if (model.elements.count + model.faces.element.length > MOST_PREVIEWED) return undefined;
   // The default sections would hide a model whose unit is too small.
-  return unlessRefused(() => writeSvg(view(model, { color: "none", sections: false })));
+  return unlessRefused(() => writeSvg(view(model, { color: "none", sections: false }), { caption: false }));
 }
 
 /** A bare name would take the layers under it as well. */

@@ -24,6 +24,15 @@ const checkedLibrary = new Proxy({ ...library, __esModule: true } as Record<stri
   },
 });
 
+/** What to do about a name that the user's code lacks, where the library has it or one like it. */
+export function remedyFor(error: unknown): string | undefined {
+  const name = error instanceof ReferenceError ? /^(\S+) is not defined/.exec(error.message)?.[1] : undefined;
+  if (name === undefined) return undefined;
+  const [best] = nearest(name, Object.keys(library));
+  if (best === undefined) return "Check its spelling, or define it.";
+  return best === name ? 'Import it from "kingpost".' : `Did you mean ${quote(best)}?`;
+}
+
 /** The innermost of the user's own calls that led to an error. */
 export function placeOfStack(error: unknown): Place | undefined {
   const frames = [...(error instanceof Error ? (error.stack ?? "") : "").matchAll(/definition:([^\s:]+):(\d+)/g)];

@@ -11,7 +11,8 @@ import type { Config } from "../../view/config.js";
 import { analysisOfStep, isCheck } from "../../view/findings.js";
 import type { Mechanism } from "../../view/mechanism.js";
 import { Notation } from "../../view/notation.js";
-import { type RunViewOptions, sceneOfRun } from "../../view/of-run.js";
+import { namesCase, type RunViewOptions, sceneOfRun, showsCheck } from "../../view/of-run.js";
+import { BEAM_COLORINGS, COMMON_COLORINGS, PLAIN_COLORINGS, SHELL_COLORINGS } from "../../view/options.js";
 import type { Scene } from "../../view/scene.js";
 import { view } from "../../view/views.js";
 
@@ -21,8 +22,8 @@ export interface Series {
   readonly y: readonly number[];
 }
 
-export interface Picture {
-  readonly scene: Scene;
+/** What there is to choose from in a step. */
+interface Offer {
   /** The element of each face. */
   readonly faceElements: Int32Array;
   readonly hasMembers: boolean;
@@ -31,7 +32,12 @@ export interface Picture {
   readonly cases: readonly string[];
   /** Those that stand for the envelope of their alternatives. */
   readonly rules: readonly string[];
+  readonly colors: readonly string[];
   readonly history: readonly Series[];
+}
+
+export interface Picture extends Offer {
+  readonly scene: Scene;
   /** The options that were drawn: those asked for, less what this step has no use for. */
   readonly view: RunViewOptions;
   /** Why the other options were left out too. */
@@ -39,7 +45,6 @@ export interface Picture {
 }
 
 const OF_RESULTS = ["factors", "envelope", "diagrams", "lines", "directions", "reactions", "animate"] as const;
-const PLAIN_COLORS: readonly unknown[] = ["none", "set", "section", "material"];
 
 function historyOf(done: DoneStep | undefined, config: Config): Series[] {
   if (!done) return [];
@@ -66,46 +71,72 @@ function rulesOf(model: Model, cases: readonly string[]): string[] {
   ];
 }
 
-function partsOf({ elements, faces }: Model): Pick<Picture, "faceElements" | "hasMembers"> {
+function partsOf({ elements, faces }: Model): Pick<Offer, "faceElements" | "hasMembers"> {
   return { faceElements: faces.element, hasMembers: elements.type.some((type) => type !== SHELL) };
+}
+
+function colorsFor({ kind, hasMembers, faceElements }: Omit<Offer, "colors">): readonly string[] {
+  if (kind === "model") return PLAIN_COLORINGS;
+  const ofShells = faceElements.length > 0 ? SHELL_COLORINGS : [];
+  return [
+    ...COMMON_COLORINGS,
+    ...(kind === "modes" ? [] : ["check"]),
+    ...(hasMembers ? BEAM_COLORINGS : []),
+    ...ofShells,
+  ];
+}
+
+function offerOf(run: Run, done: DoneStep | undefined, config: Config): Offer {
+  const analysis = done && analysisOfStep(done);
+  const cases = analysis?.cases ?? run.model.cases.map(({ name }) => name);
+  const offer = {
+    ...partsOf(run.model),
+    kind: !done || !analysis ? "model" : isCheck(done) ? "check" : holdsModes(analysis) ? "modes" : "cases",
+    steps: run.steps.map(({ step }) => step.run),
+    cases,
+    rules: analysis ? rulesOf(analysis.model, cases) : [],
+    history: historyOf(done, config),
+  } as const;
+  return { ...offer, colors: colorsFor(offer) };
+}
+
+/** The wanted options, less what the step has no use for. They may stem from another step or an earlier run. */
+function suited(
+  wanted: RunViewOptions,
+  done: DoneStep | undefined,
+  { kind, cases, rules, history }: Offer,
+): RunViewOptions {
+  const options = { ...wanted, animate: wanted.animate ?? kind === "modes" };
+  if (![...cases, ...rules].includes(String(options.case))) options.case = undefined;
+  if ((options.history ?? Infinity) >= (history[0]?.y.length ?? 0) - 1) options.history = undefined;
+  const isPlain = PLAIN_COLORINGS.some((name) => name === options.color);
+  if (!done || (options.history !== undefined && "history" in done.result)) {
+    for (const key of OF_RESULTS) Reflect.deleteProperty(options, key);
+    if (!isPlain) options.color = undefined;
+  }
+  if (kind !== "check" || namesCase(options) || showsCheck(done, options)) return options;
+  // Only the check is of all cases at once. Their envelope comes nearest, where it can be drawn.
+  const isOfOneCase = cases.length === 1 || options.lines || options.directions;
+  return isOfOneCase ? { ...options, case: cases[0] } : { ...options, envelope: true };
 }
 
 export function pictureOf(run: Run, wanted: RunViewOptions, config: Config): Picture {
   const last = run.steps.length - 1;
   const step = wanted.step === "model" || last < 0 ? "model" : Math.min(wanted.step ?? last, last);
   const done = step === "model" ? undefined : run.steps[step];
-  const analysis = done && analysisOfStep(done);
-  const cases = analysis?.cases ?? run.model.cases.map(({ name }) => name);
-  const rules = analysis ? rulesOf(analysis.model, cases) : [];
-  const kind = !done || !analysis ? "model" : isCheck(done) ? "check" : holdsModes(analysis) ? "modes" : "cases";
-  const history = historyOf(done, config);
-
-  const options = { ...wanted, step, animate: wanted.animate ?? kind === "modes" } satisfies RunViewOptions;
-  if (![...cases, ...rules].includes(String(options.case))) options.case = undefined;
-  if ((options.history ?? Infinity) >= (history[0]?.y.length ?? 0) - 1) options.history = undefined;
-  if (!done || (options.history !== undefined && "history" in done.result)) {
-    for (const key of OF_RESULTS) Reflect.deleteProperty(options, key);
-    if (!PLAIN_COLORS.includes(options.color)) options.color = undefined;
-  }
-  const rest = {
-    ...partsOf(run.model),
-    kind,
-    steps: run.steps.map((one) => one.step.run),
-    cases,
-    rules,
-    history,
-  } as const;
+  const offer = offerOf(run, done, config);
+  const options = suited({ ...wanted, step }, done, offer);
   try {
-    return { ...rest, view: options, scene: sceneOfRun(run, options, config) };
+    return { ...offer, view: options, scene: sceneOfRun(run, options, config) };
   } catch (error) {
     if (!(error instanceof KingpostError)) throw error;
     const plain = { step, case: options.case } satisfies RunViewOptions;
-    return { ...rest, view: plain, scene: sceneOfRun(run, plain, config), fault: error.message };
+    return { ...offer, view: plain, scene: sceneOfRun(run, plain, config), fault: error.message };
   }
 }
 
 export function mechanismPicture({ motion }: Mechanism, { animate = true }: RunViewOptions, config: Config): Picture {
   const scene = view(motion, { title: "Mechanism", color: "none", undeformed: true, animate }, config);
-  const none = { steps: [], cases: [], rules: [], history: [] };
+  const none = { steps: [], cases: [], rules: [], colors: [], history: [] };
   return { ...none, scene, ...partsOf(motion.model), kind: "mechanism", view: { animate } };
 }

@@ -13,7 +13,7 @@ import { isObject } from "../../schema/containers.js";
 import type { Selector } from "../../schema/selector.js";
 import { TO_INTERNAL } from "../../units/quantities.js";
 import { isDefinition, type Project } from "../project.js";
-import { placeOfStack } from "./modules.js";
+import { placeOfStack, remedyFor } from "./modules.js";
 
 export interface Problem {
   readonly severity: "error" | "warning";
@@ -95,6 +95,6 @@ export function errorOf(thrown: unknown, context: Context): Problem {
   const keyed = !cause && /^(parameters|goals)\b/.test(path ?? "") ? placeOfPath(project, path) : undefined;
   const place =
     error instanceof DefinitionFault ? error.place : (keyed ?? called ?? written ?? placeOfPath(project, path));
-  const message = path ? `${path}: ${reason}` : reason;
+  const message = [path ? `${path}: ${reason}` : reason, remedyFor(cause)].filter(Boolean).join(". ");
   return { severity: "error", code, message, place, ...itemsOf({ code, message, path }, context) };
 }

@@ -1,11 +1,10 @@
 // What the page may ask of the worker. It keeps the last good run, and answers questions about it.
 import { type Analysis, analysisOf } from "../../analysis/response.js";
 import { type CsvCell, writeCsv } from "../../core/csv.js";
-import { KingpostError } from "../../core/errors.js";
+import { KingpostError, type Warning } from "../../core/errors.js";
 import type { Progress } from "../../core/task.js";
 import type { Source } from "../../formats/exports/exporter.js";
-import { exporter as html } from "../../formats/exports/html.js";
-import { exporter as json } from "../../formats/exports/json.js";
+import { exporterFor } from "../../formats/exports/table.js";
 import { writeGlb } from "../../formats/glb.js";
 import { writeSvg } from "../../formats/svg/index.js";
 import type { Vec3 } from "../../geometry/vector.js";
@@ -18,9 +17,9 @@ import type { Goals } from "../../pipeline/goals.js";
 import type { ParameterSet, ParameterSettings, ParameterValues } from "../../pipeline/parameters.js";
 import { type Run, unsolvedRun } from "../../pipeline/run.js";
 import { type Config, readConfig } from "../../view/config.js";
-import { analysisOfStep, checkOf } from "../../view/findings.js";
+import { analysisOfStep, checkOf, isCheck } from "../../view/findings.js";
 import { Notation } from "../../view/notation.js";
-import { type RunViewOptions, runViewOptions } from "../../view/of-run.js";
+import { namesCase, type RunViewOptions, runViewOptions } from "../../view/of-run.js";
 import { type Subject, subjectOf } from "../../view/subject.js";
 import { evaluateDesign, joinSearch } from "../explore/designs.js";
 import type { Project } from "../project.js";
@@ -190,16 +189,18 @@ export class Session {
     }
   }
 
-  document(): string {
-    return [...json.write(this.source(), {})].join("");
-  }
-
-  report(): string {
-    return [...html.write(this.source(), {})].join("");
+  /** As `kingpost export` writes a file with this ending, and what its format leaves out. */
+  async export(ending: string): Promise<{ content: Blob; losses: string[] }> {
+    const losses: string[] = [];
+    const warn = (all: readonly Warning[]): void => {
+      for (const { message } of all) losses.push(message);
+    };
+    const pieces = (await exporterFor(`model${ending}`)).write({ ...this.source(), warn }, {});
+    return { content: new Blob([...pieces] as BlobPart[]), losses };
   }
 
   /** @param camera From the model to the eye. */
-  export(format: "svg" | "glb", view: RunViewOptions, camera: Vec3, perspective: boolean): string | Uint8Array {
+  exportView(format: "svg" | "glb", view: RunViewOptions, camera: Vec3, perspective: boolean): string | Uint8Array {
     const { scene } = this.draw({ view, isDark: false }) ?? noResult();
     return format === "glb" ? writeGlb(scene) : writeSvg(scene, { camera, perspective, config: this.config() });
   }
@@ -231,8 +232,14 @@ export class Session {
 
   private subject(): Subject {
     const { run, view } = this.shown ?? noResult();
-    const { case: name, factors, envelope } = readOptions(runViewOptions, view, run.model);
+    const { case: name, factors, envelope = this.isOfAllCases() } = readOptions(runViewOptions, view, run.model);
     return subjectOf(this.analysis() ?? run.model, { case: name, factors, envelope });
+  }
+
+  /** Whether the view shows the check of a design step, and no case of it. */
+  private isOfAllCases(): boolean {
+    const { run, view } = this.shown ?? noResult();
+    return typeof view.step === "number" && isCheck(run.steps[view.step]) && !namesCase(view);
   }
 
   /** Of the cases that the view shows. A check is always of all its cases. */

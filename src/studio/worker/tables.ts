@@ -47,11 +47,13 @@ export function pageOf([head, ...rows]: CsvCell[][], most: number, { model }: An
     if (/^(utilization|N|V.|M.)$/.test(title))
       return { title: `${title} [%]`, show: (value: number) => notation.short(Math.round(1000 * value) / 10) };
     if (!quantity) return { title, show: (value: number) => (title === "t" ? notation.short(value) : String(value)) };
-    const noise = NOISE * rows.reduce((size, row) => Math.max(size, Math.abs(Number(row[column] ?? 0))), 1e-3);
+    const largest = rows.reduce((size, row) => Math.max(size, Math.abs(Number(row[column] ?? 0))), 0);
+    const noise = NOISE * Math.max(largest, 1e-3);
     const factor = TO_INTERNAL[model.units][quantity];
     return {
       title: title.replace(/\[.*/, `[${notation.unit(quantity).symbol}]`),
-      show: (value: number) => notation.number(Math.abs(value) > noise ? value * factor : 0, quantity),
+      show: (value: number) =>
+        notation.number(Math.abs(value) > noise ? value * factor : 0, quantity, largest * factor),
     };
   });
   const textOf = (cell: CsvCell, i: number): string =>
