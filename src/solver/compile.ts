@@ -1,14 +1,10 @@
 import { host } from "#host";
 import { KERNELS } from "./binary.generated.js";
 
-const modules = new Map<boolean, WebAssembly.Module>();
-
 /** The kernels: with fused multiply-adds where the runtime has them, which makes them up to twice as fast. */
 export function compiledKernels(isShared: boolean): WebAssembly.Module {
   const { fused, plain } = isShared ? KERNELS.shared : KERNELS.unshared;
-  const module = modules.get(isShared) ?? host.withRelaxedSimd(() => compiled(fused)) ?? compiled(plain);
-  modules.set(isShared, module);
-  return module;
+  return host.withRelaxedSimd(() => compiled(fused)) ?? compiled(plain);
 }
 
 function compiled(base64: string): WebAssembly.Module {

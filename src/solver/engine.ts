@@ -59,7 +59,7 @@ const JOB_FIELDS = [
 
 export type Job = Readonly<Record<(typeof JOB_FIELDS)[number] | "tolerance", number>>;
 
-/** Prepares a job's tasks in their order, and says now and then how many are ready. It must allocate nothing here. */
+/** Prepares a job's tasks in their order, and says now and then how many are ready. It must not use the engine. */
 export type Feed = (release: (tasks: number) => void) => void;
 
 const FIRST_UNREADY = JOB_FIELDS.indexOf("firstUnready");

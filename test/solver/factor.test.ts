@@ -1,6 +1,7 @@
 // The kernels have no twin in TypeScript: they are checked by the residual of matrices that the test sums itself.
 import fc from "fast-check";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { host } from "../../src/core/host.node.js";
 import { Engine } from "../../src/solver/engine.js";
 import { Factor } from "../../src/solver/factor.js";
 import { Pattern, patternOf } from "../../src/solver/pattern.js";
@@ -175,6 +176,15 @@ describe("an engine", () => {
       memories.add(team.buffer.byteLength);
     }
     expect(memories.size).toBe(2);
+  });
+
+  test.each([1, 2])("with %i threads solves as well where the runtime has no fused multiply-add", (threads) => {
+    const [system, fused] = [gridSystem(20, dice(5), 0.2), engineWith(threads)];
+    const refusal = vi.spyOn(host, "withRelaxedSimd").mockReturnValue(undefined);
+    onTestFinished(() => refusal.mockRestore());
+    const solution = solveSystem(system, engineWith(threads));
+    expectSolved(system, solution);
+    expect(isSame(solution, solveSystem(system, fused))).toBe(false);
   });
 
   test.each([1, 2])("with %i threads lends its memory to nested work, and takes it back", (threads) => {

@@ -13,7 +13,7 @@ export function quadGrid(nu, nv, at) {
   return { points, faces, node, rim };
 }
 
-/** A pinned shell dome under its own weight. From 40 faces a side on, the solver shares it among threads. */
+/** A pinned shell dome under its own weight. From 24 faces a side on, the solver starts its threads for it. */
 export function dome(size) {
   const { points, faces, rim } = quadGrid(size, size, (u, v) => [10 * u, 10 * v, 4 * (u * (1 - u) + v * (1 - v))]);
   return {
