@@ -11,7 +11,7 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : all) {
   const { measure } = await import(`./${name}.mjs`);
   if (!measure) continue;
   console.log(`\n${name}`);
-  for (const { name: what, ms, ratio, target } of await measure(kingpost, models)) {
+  for await (const { name: what, ms, ratio, target } of await measure(kingpost, models)) {
     const cells = [ms === undefined ? "" : `${ms.toFixed(1)} ms`, ratio === undefined ? "" : `× ${ratio.toFixed(2)}`];
     console.log(
       `  ${what.padEnd(56)}${cells.map((cell) => cell.padStart(12)).join("")}${target === undefined ? "" : `   target ${target}`}`,

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sliderMove } from "./timing.mjs";
 
-const MODELS = ["small", "gridshell", "roof", "spaceframe", "tower", "roof10x"];
+const MODELS = ["small", "gridshell", "roof", "spaceframe", "drawn", "mixed", "irregular", "tower", "roof10x"];
 const COMMAND = JSON.parse(readFileSync("package.json", "utf8")).bin.kingpost;
 
 function bestProcess(runs, ...args) {
@@ -46,36 +46,27 @@ function timeCholmod(program, model, folder) {
   return { first: Math.min(...runs.map(([first]) => first)), again: Math.min(...runs.map(([, again]) => again)) };
 }
 
-export async function measure(kingpost, models) {
+export async function* measure(kingpost, models) {
   const folder = mkdtempSync(join(tmpdir(), "kingpost-bench-"));
   try {
     const program = compileCholmod(folder);
     const start = bestProcess(20, COMMAND, "run", "examples/cantilever.json");
-    const rows = [
-      {
-        name: "process, cantilever, beside node -e 0",
-        ms: start,
-        ratio: start / bestProcess(20, "-e", "0"),
-        target: 2,
-      },
-    ];
+    yield {
+      name: "process, cantilever, beside node -e 0",
+      ms: start,
+      ratio: start / bestProcess(20, "-e", "0"),
+      target: 2,
+    };
     for (const name of MODELS) {
       const file = join(folder, "model.json");
       writeFileSync(file, JSON.stringify(models[name]()));
       const peer = program && timeCholmod(program, file, folder);
       const whole = bestProcess(3, COMMAND, "run", file, "--json", "--summary");
       const move = await sliderMove(kingpost, models[name]);
-      rows.push(
-        { name: `slider move, ${name}`, ms: move, ratio: peer && move / peer.again, target: 1 },
-        {
-          name: `process, ${name}`,
-          ms: whole,
-          ratio: peer && whole / peer.first,
-          target: /tower|10x/.test(name) ? 1 : undefined,
-        },
-      );
+      yield { name: `slider move, ${name}`, ms: move, ratio: peer && move / peer.again, target: 1 };
+      const target = /tower|10x/.test(name) ? 1 : undefined;
+      yield { name: `process, ${name}`, ms: whole, ratio: peer && whole / peer.first, target };
     }
-    return rows;
   } finally {
     rmSync(folder, { recursive: true });
   }
