@@ -21,7 +21,7 @@ export * from "./design/index.js";
 export type { Six } from "./elements/group.js";
 export * from "./explore/index.js";
 export * from "./formats/cad/index.js";
-export * from "./formats/engineering.js";
+export * from "./formats/exchange/index.js";
 export * from "./formats/imports/index.js";
 export * from "./formats/index.js";
 export * from "./generate/index.js";

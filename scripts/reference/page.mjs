@@ -16,7 +16,7 @@ const TOPICS = [
   [/\/explore\//, "Exploring", "explore"],
   [/\/view\//, "Views", "views"],
   [/\/formats\/(cad|imports)\//, "CAD files", "import"],
-  [/\/formats\/(engineering|ifc|dstv)/, "Exchange", "exchange"],
+  [/\/formats\/(exchange|ifc|dstv)/, "Exchange", "exchange"],
   [/\/formats\//, "Exports", "exports"],
 ];
 

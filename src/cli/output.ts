@@ -1,4 +1,5 @@
 import { dirname, relative, resolve } from "node:path";
+import { KingpostError } from "../core/errors.js";
 import type { Exporter, Source } from "../formats/exports/exporter.js";
 import type { ModelDocument } from "../pipeline/document.js";
 import { isObject } from "../schema/containers.js";
@@ -53,6 +54,10 @@ export async function writeOutput(
   try {
     writeWhole(to, exporter.write(source, options));
   } catch (error) {
+    if (error instanceof RangeError && /string length/.test(error.message)) {
+      const reason = `${to} would pass the limit of 512 MB for this format. Use a coarser model.`;
+      throw new KingpostError("limit", reason);
+    }
     throw isOfInput ? error : asFlagFault(error, exporter.fields);
   }
 }

@@ -1,6 +1,7 @@
 import { plural } from "../core/wording.js";
+import { elementCounts } from "../formats/element-counts.js";
 import { extent } from "../geometry/faces.js";
-import { ELEMENT_TYPES, type Model, nodeCount, SHELL } from "../model/model.js";
+import { type Model, nodeCount } from "../model/model.js";
 import { isNumeric, type ParameterSet } from "../pipeline/parameters.js";
 import type { ResultsDocument, Run } from "../pipeline/run.js";
 import type { Config } from "../view/config.js";
@@ -48,11 +49,7 @@ function describeMetrics({ metrics = {} }: ResultsDocument, figures: Figures): s
 }
 
 function describeModel(model: Model, { model: { dofs, mass, cog } }: ResultsDocument, figures: Figures): string[] {
-  const counts = ELEMENT_TYPES.flatMap((noun, type) => {
-    const count = model.elements.type.filter((own) => own === type).length;
-    const faces = type === SHELL ? ` of ${plural(model.faces.count, "face")}` : "";
-    return count > 0 ? plural(count, noun, noun === "truss" ? "trusses" : undefined) + faces : [];
-  });
+  const counts = elementCounts(model);
   const centre = cog.map((coordinate) => figures.number(coordinate, "length", ROUNDING * extent(model.nodes)));
   return [
     [plural(nodeCount(model), "node"), ...counts, plural(dofs, "degree of freedom", "degrees of freedom")].join(", "),

@@ -32,6 +32,8 @@ export const LIMITS = {
   /** Pairs that a search's index cannot tell apart, beyond `comparisonsPerItem` for each item. */
   comparisons: 200_000_000,
   comparisonsPerItem: 500,
+  /** The pieces that a view draws members in. */
+  segments: 2_000_000,
   /** In all the lines on shells of one call. */
   linePoints: 2_000_000,
   /** Pairs of a face and a node within the radius of BESO's filter. */
@@ -40,6 +42,8 @@ export const LIMITS = {
   nodeResults: 25_000_000,
   /** Numbers in the cases of one step of a results document. */
   reportedNumbers: 40_000_000,
+  /** Loads on single nodes, members and faces in a SAF or IFC file. */
+  exportedLoads: 1_000_000,
   /** In one sweep or optimisation. */
   designs: 1_000_000,
   /** What WebAssembly can address, less a little. */

@@ -24,7 +24,7 @@ export function megabytes(bytes: number): string {
   return `${grouped(Math.ceil(bytes / 2 ** 20))} MB`;
 }
 
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+export function plural(count: number, noun: string, nouns = noun.replace(/(s|sh|ch)$/, "$1e").concat("s")): string {
   return `${grouped(count)} ${count === 1 ? noun : nouns}`;
 }
 

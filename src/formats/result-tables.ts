@@ -1,4 +1,5 @@
 // Results as tables with a row for each item and case, in the model's units.
+
 import type { Analysis, Response } from "../analysis/response.js";
 import { type CsvCell, writeCsv } from "../core/csv.js";
 import { KingpostError } from "../core/errors.js";
@@ -16,6 +17,7 @@ import { oneOf } from "../schema/scalars.js";
 import { described, type Input } from "../schema/schema.js";
 import { selector } from "../schema/selector.js";
 import { TO_INTERNAL, type UnitSystem } from "../units/quantities.js";
+import { SECTION_FORCES } from "../view/options.js";
 import { casesField, holdsModes, responsesOf } from "./cases.js";
 
 const DELIMITERS = { comma: ",", semicolon: ";", tab: "\t" } as const;
@@ -83,7 +85,6 @@ function nodeTable(
   };
 }
 
-const SECTION_FORCES = ["N", "Vy", "Vz", "Mt", "My", "Mz"] as const;
 const SHELL_FORCES = ["nx", "ny", "nxy", "n1", "n2", "mx", "my", "mxy", "m1", "m2", "vonMises"] as const;
 
 function* utilizationRows(analysis: Analysis, { on }: ResultTableOptions): Generator<Row> {

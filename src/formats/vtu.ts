@@ -1,12 +1,14 @@
 // VTK's unstructured grid in XML, which ParaView and meshio read.
+
 import type { Analysis, Response } from "../analysis/response.js";
-import { NO_CORNER } from "../geometry/faces.js";
+import { cornersAt } from "../geometry/faces.js";
 import { type Model, nodeCount, SHELL } from "../model/model.js";
 import { evenlySpaced, unitsOf } from "../results/members.js";
 import { principalForces } from "../results/shells.js";
 import { object } from "../schema/containers.js";
 import type { Input } from "../schema/schema.js";
 import { FROM_INTERNAL, TO_INTERNAL } from "../units/quantities.js";
+import { SECTION_FORCES } from "../view/options.js";
 import { casesField, holdsModes, responsesOf } from "./cases.js";
 
 export const vtuFields = casesField;
@@ -14,7 +16,6 @@ const vtuOptions = object({}, vtuFields);
 export type VtuOptions = Input<typeof vtuOptions>;
 
 const [VTK_LINE, VTK_TRIANGLE, VTK_QUAD] = [3, 5, 9];
-const SECTION_FORCES = ["N", "Vy", "Vz", "Mt", "My", "Mz"];
 const PLACES = evenlySpaced(21);
 /** A multiple of three, so that the pieces of one array need no padding between them. */
 const BYTES_AT_ONCE = 3 * 8192;
@@ -49,9 +50,7 @@ function lineElements({ elements }: Model): number[] {
 function* cells({ elements, faces }: Model, lines: readonly number[]): Generator<string> {
   const corners = [
     ...lines.map((element) => [...elements.ends.subarray(2 * element, 2 * element + 2)]),
-    ...Array.from(faces.element, (_, face) =>
-      [...faces.corners.subarray(4 * face, 4 * face + 4)].filter((node) => node !== NO_CORNER),
-    ),
+    ...Array.from(faces.element, (_, face) => cornersAt(faces.corners, face)),
   ];
   let end = 0;
   const offsets = Int32Array.from(corners, ({ length }) => {

@@ -25,6 +25,11 @@ export function faceAreaVector(points: Float64Array, corners: Int32Array, face: 
   return areaVector(points, corners[4 * face], corners[4 * face + 1], corners[4 * face + 2], corners[4 * face + 3]);
 }
 
+/** The three or four corners of a face. */
+export function cornersAt(corners: Int32Array, face: number): number[] {
+  return [...corners.subarray(4 * face, 4 * face + 4)].filter((corner) => corner !== NO_CORNER);
+}
+
 export function triangleArea(points: Float64Array, a: number, b: number, c: number): number {
   const twice = areaVector(points, a, b, c, NO_CORNER);
   return magnitude(twice[0], twice[1], twice[2]) / 2;

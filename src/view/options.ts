@@ -84,8 +84,8 @@ const modelFields = {
   joints: sized("joints"),
   masses: sized("point masses"),
   localAxes: sized("local axes"),
-  links: boolean,
-  eccentricities: boolean,
+  links: described("Whether to draw rigid links and diaphragms.", boolean),
+  eccentricities: described("Whether to draw the offsets of eccentric members.", boolean),
   tags: described("The labels to show.", list(oneOf(...TAGS))),
 };
 
@@ -94,7 +94,7 @@ const beamFields = {
   arcSegments: described("Facets to a rounded corner or a quarter circle.", integer({ min: 1, max: 32 })),
   diagrams: described("The section forces to plot.", oneOrMany(oneOf(...SECTION_FORCES))),
   diagramScale: described("A factor on the size that is chosen for the diagrams.", number()),
-  diagramFill: boolean,
+  diagramFill: described("Whether diagrams are filled.", boolean),
   diagramValues: described(
     "Which values to write: the extremes of each member, or those at every sample.",
     oneOf("none", "extremes", "all"),
@@ -112,7 +112,7 @@ const shellFields = {
   directions: sized("the principal stresses of each face"),
   lines: described("Evenly spaced lines on the shells.", oneOrMany(oneOf(...LINE_KINDS))),
   isolinesOf: described("The result that isolines follow; the displacement if left out.", oneOf(...RESULT_NAMES)),
-  lineSpacing: quantity("length", POSITIVE),
+  lineSpacing: described("The distance between those lines.", quantity("length", POSITIVE)),
   flowDirection: described("Of force flow lines; global Z if left out.", direction),
 };
 

@@ -1,6 +1,8 @@
 // The places along members at which the views read results, and the results there.
+
 import { LinearResponse, type Response } from "../analysis/response.js";
 import { KingpostError } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
 import { grouped } from "../core/wording.js";
 import { Beam } from "../elements/beam/beam.js";
 import { lengthOf } from "../model/axes.js";
@@ -26,7 +28,6 @@ export interface Readings {
 /** The segments that are shared among all beams. Each beam still gets two, so that its middle shows. */
 const BUDGET = 4000;
 const [FEWEST, MOST] = [2, 16];
-const MOST_STATIONS = 2_000_000;
 
 export function placeStations(
   model: Model,
@@ -40,8 +41,8 @@ export function placeStations(
     lengths[i] = lengthOf(model, members[i]);
     total += lengths[i];
   }
-  if (segmentLength && total / segmentLength > MOST_STATIONS) {
-    const reason = `it asks for more than ${grouped(MOST_STATIONS)} segments. Give a greater length.`;
+  if (segmentLength && total / segmentLength > LIMITS.segments) {
+    const reason = `it asks for more than ${grouped(LIMITS.segments)} segments. Give a greater length.`;
     throw new KingpostError("limit", reason, "segmentLength");
   }
   const loaded = responses.filter(({ loading }) => loading.terms.size > 0);

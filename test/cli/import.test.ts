@@ -40,6 +40,8 @@ test.each([".3dm", ".dxf", ".obj"])("a definition imports a drawing, and its res
   const exported = kingpost(["export", "frame.ts", "--to", `out${ending}`, "--diagrams", "My"], { cwd });
   expect([exported.status, exported.stderr]).toEqual([0, ""]);
   expect(idsOf(JSON.parse(kingpost(["import", `out${ending}`], { cwd }).stdout))).toEqual(["post", "arm", "result_My"]);
+  expect(kingpost(["export", "frame.ts", "--to", `out${ending}`, "--step", "model"], { cwd }).status).toBe(0);
+  expect(idsOf(JSON.parse(kingpost(["import", `out${ending}`], { cwd }).stdout))).toEqual(["post", "arm"]);
 });
 
 test.each([

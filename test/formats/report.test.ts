@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { balanceOf } from "../../src/formats/report/balance.js";
 import { memberRanges } from "../../src/formats/report/extremes.js";
-import { writeReport } from "../../src/formats/report/index.js";
+import { writeReport } from "../../src/formats/report/write.js";
 import { exampleDocument } from "../support/examples.js";
 import { structures } from "../support/structures.js";
 import { HOSTILE, pavilion, ran, simpleBeam, solved } from "../view/support.js";

@@ -1,5 +1,5 @@
 // Small documents that stand for something huge.
-import { assemble, run } from "kingpost";
+import { assemble, run, writeIfc } from "kingpost";
 import { expect, test } from "vitest";
 import { fixedStart } from "../../src/core/pattern.js";
 import { clamped } from "../support/cantilever.js";
@@ -46,6 +46,16 @@ test.each([
   ],
 ])("a document is refused with %s", async (message, make) => {
   expect(await refusalOf(() => run(make()))).toMatchObject({ code: "limit", message: expect.stringMatching(message) });
+});
+
+test("an export is refused before it spells out millions of loads", async () => {
+  const model = assemble(
+    beams(
+      2000,
+      loads(501, () => ({ type: "line", force: UP })),
+    ),
+  );
+  expect((await refusalOf(() => writeIfc(model))).message).toMatch(/1,002,000 loads .* limit is 1,000,000/);
 });
 
 test.each([

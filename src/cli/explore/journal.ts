@@ -8,7 +8,7 @@ import { decodeText } from "../../core/text.js";
 import { VERSION } from "../../core/version.js";
 import type { Design } from "../../explore/design.js";
 import { either, isObject, object, record } from "../../schema/containers.js";
-import { boolean, integer, number, text } from "../../schema/scalars.js";
+import { boolean, integer, number, oneOf, text } from "../../schema/scalars.js";
 import { TO_INTERNAL } from "../../units/quantities.js";
 import { type Hashes, hashesOf } from "./fingerprint.js";
 import { GrowingFile } from "./growing-file.js";
@@ -40,7 +40,10 @@ function refusal(reason: string): KingpostError {
 
 const scalar = either("a value", { string: text, number: number(), boolean });
 const hashes = record(text);
-const headerSchema = object({ kingpost: text, command: text, id: text, settings: record(scalar), files: hashes }, {});
+const headerSchema = object(
+  { kingpost: text, command: oneOf("sweep", "optimize"), id: text, settings: record(scalar), files: hashes },
+  {},
+);
 const designFields = { index: integer({ min: 0 }), parameters: record(scalar) };
 const ENTRIES = {
   tables: object({ tables: hashes }, {}),

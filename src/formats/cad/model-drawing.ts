@@ -1,7 +1,7 @@
 // A model and its result lines by layer, ready for any CAD format.
 import type { Analysis } from "../../analysis/response.js";
 import { KingpostError } from "../../core/errors.js";
-import { NO_CORNER } from "../../geometry/faces.js";
+import { cornersAt } from "../../geometry/faces.js";
 import { add, distance, pointAt, scaled, type Vec3 } from "../../geometry/vector.js";
 import { ELEMENT_TYPES, elementNodes, type Model, SHELL } from "../../model/model.js";
 import { pickElements, readOptions } from "../../model/options.js";
@@ -84,7 +84,7 @@ class Layers {
       }
       const byActivity: number[][][] = [[], []];
       for (let f = elements.firstFace[e]; f < elements.firstFace[e + 1]; f++) {
-        byActivity[faces.active[f]].push([...faces.corners.subarray(4 * f, 4 * f + 4)].filter((c) => c !== NO_CORNER));
+        byActivity[faces.active[f]].push(cornersAt(faces.corners, f));
       }
       byActivity.forEach((own, isActive) => {
         if (own.length > 0) layerOf(isActive).meshes.push(meshOver(own, position));

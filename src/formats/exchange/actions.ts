@@ -1,5 +1,8 @@
 // A model's loads as other programs have them: each in one case, and on one node, member or face.
-import { faceAreaVector, NO_CORNER } from "../../geometry/faces.js";
+import { KingpostError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
+import { grouped } from "../../core/wording.js";
+import { cornersAt, faceAreaVector } from "../../geometry/faces.js";
 import { frameAbout, globalFrame, toGlobal } from "../../geometry/frame.js";
 import { add, distance, ORIGIN, pointAt, scaled, unit, type Vec3 } from "../../geometry/vector.js";
 import { lineAxes } from "../../model/axes.js";
@@ -84,7 +87,7 @@ class ActionFinder {
     };
     const actions: Action[] = [];
     for (let own = 0; own < corners.length / 4; own++) {
-      const nodes = [...places.subarray(4 * own, 4 * own + 4)].filter((place) => place !== NO_CORNER).map(nodeAt);
+      const nodes = cornersAt(places, own).map(nodeAt);
       const face = this.facesByNodes.get(keyOf(nodes));
       if (face === undefined || !model.faces.active[face]) return undefined;
       // Programs disagree on which side of a face is up, so a local load is turned into global axes.
@@ -152,6 +155,21 @@ export function gravityIn(model: Model, names: readonly string[]): Vec3 {
   return loads.reduce((sum, load) => (load.type === "gravity" ? add(sum, load.placed.vector) : sum), ORIGIN);
 }
 
+/** About how many actions a load becomes. */
+function actionCount({ elements: { firstFace } }: Model, { placed }: PlacedLoad): number {
+  if ("corners" in placed) return placed.corners.length / 4;
+  return "on" in placed ? placed.on.reduce((sum, e) => sum + Math.max(1, firstFace[e + 1] - firstFace[e]), 0) : 1;
+}
+
+/** @param copies How often the loads of case -1 are written. */
+function checkActionCount(model: Model, copies: number): void {
+  let count = 0;
+  for (const load of model.loads) count += actionCount(model, load) * (load.case === EVERY_CASE ? copies : 1);
+  if (count <= LIMITS.exportedLoads) return;
+  const reason = `The file would hold ${grouped(count)} loads on single nodes, members and faces; the limit is ${grouped(LIMITS.exportedLoads)}. Use a coarser mesh or fewer cases.`;
+  throw new KingpostError("limit", reason);
+}
+
 /** The loads of case -1 join each case. Combinations must take them once, so beside those they are a case of their own. */
 export function actionsOf(model: Model, losses: Losses): { cases: ActionCase[]; combinations: LoadCase[] } {
   const finder = new ActionFinder(model, losses);
@@ -163,8 +181,9 @@ export function actionsOf(model: Model, losses: Losses): { cases: ActionCase[]; 
   });
   const names = model.cases.filter(({ isCombination }) => !isCombination).map(({ name }) => name);
   const combinations = model.cases.filter(({ isCombination }) => isCombination);
-  if (combinations.length === 0 || model.loads.every((load) => load.case !== EVERY_CASE))
-    return { cases: names.map((name) => caseOf(name, [name, EVERY_CASE])), combinations };
+  const joinsEach = combinations.length === 0 || loadsOfCase(model, EVERY_CASE).length === 0;
+  checkActionCount(model, joinsEach ? names.length : 1);
+  if (joinsEach) return { cases: names.map((name) => caseOf(name, [name, EVERY_CASE])), combinations };
 
   let common = "Common";
   while (model.cases.some(({ name }) => name === common)) common += "+";

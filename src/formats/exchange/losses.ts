@@ -8,7 +8,6 @@ export interface Exported<Content> {
 }
 
 const OPENINGS = { "left-out": "Left out", approximated: "Approximated" } as const;
-const PLURALS: Readonly<Record<string, string>> = { us: "i", s: "ses", "": "s" };
 const MOST_NAMES = 8;
 
 interface Loss {
@@ -32,11 +31,7 @@ export class Losses {
 
   warnings(): Warning[] {
     return [...this.kinds.values()].map(({ code, noun, reason, names }) => {
-      const count = plural(
-        names.size,
-        noun,
-        noun.replace(/(us|s)?$/, (ending) => PLURALS[ending]),
-      );
+      const count = plural(names.size, noun, noun.endsWith("us") ? `${noun.slice(0, -2)}i` : undefined);
       const each = names.size > 1 ? reason.replace(/^It /, "Each ").replace(/^Its /, "Each one's ") : reason;
       return warning(
         code,

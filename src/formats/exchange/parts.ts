@@ -1,7 +1,7 @@
 // The parts of a model as all exports for other programs see and name them.
 import type { Material } from "../../catalog/material.js";
 import type { BeamSection } from "../../catalog/section.js";
-import { NO_CORNER } from "../../geometry/faces.js";
+import { cornersAt } from "../../geometry/faces.js";
 import { axis, type Frame, globalFrame } from "../../geometry/frame.js";
 import { dot, pointAt, subtract } from "../../geometry/vector.js";
 import { faceAxes, lineAxes } from "../../model/axes.js";
@@ -18,7 +18,7 @@ export function faceName({ elements, faces }: Model, face: number): string {
 }
 
 export function cornersOf({ faces }: Model, face: number): number[] {
-  return [...faces.corners.subarray(4 * face, 4 * face + 4)].filter((node) => node !== NO_CORNER);
+  return cornersAt(faces.corners, face);
 }
 
 export function materialOf({ elements, materials }: Model, element: number): Material {

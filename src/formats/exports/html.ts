@@ -1,5 +1,5 @@
-import { writeReport } from "../report/index.js";
-import { shownParameters } from "../report-of.js";
+import { shownParameters } from "../report/report.js";
+import { writeReport } from "../report/write.js";
 import { exporterOf } from "./exporter.js";
 
 export const exporter = exporterOf({

@@ -1,5 +1,5 @@
 // The results that every component gives.
-import { NO_CORNER } from "../../geometry/faces.js";
+import { cornersAt } from "../../geometry/faces.js";
 import { addScaled, lerp, pointAt, scaled, type Vec3, vectorAt } from "../../geometry/vector.js";
 import { disassemble, sectionOf } from "../../model/disassemble.js";
 import { elementNodes, type Model, nodeCount } from "../../model/model.js";
@@ -45,9 +45,7 @@ function ofActiveFaces<T>({ elements, faces }: Model, shell: number, values: rea
 function deformedMesh(shown: Shown, shell: number): Polygons {
   const { model } = shown.response;
   const [first, end] = model.elements.firstFace.subarray(shell, shell + 2);
-  const all = Array.from({ length: end - first }, (_, i) =>
-    [...model.faces.corners.subarray(4 * (first + i), 4 * (first + i + 1))].filter((node) => node !== NO_CORNER),
-  );
+  const all = Array.from({ length: end - first }, (_, i) => cornersAt(model.faces.corners, first + i));
   const faces = ofActiveFaces(model, shell, all);
   const nodes = [...new Set(faces.flat())].sort((a, b) => a - b);
   const vertexOf = new Map(nodes.map((node, vertex) => [node, vertex]));

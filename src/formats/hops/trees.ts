@@ -66,11 +66,11 @@ export function matched<Target, T>(targets: Tree<Target>, values: Tree<Given<T>>
   const [spare] = unused;
   if (!spare) return pairs;
   const count = itemsOf(targets).length;
-  const found = `there ${count === 1 ? "is" : "are"} ${plural(count, noun, `${noun}${/sh$/.test(noun) ? "es" : "s"}`)}`;
+  const found = `there ${count === 1 ? "is" : "are"} ${plural(count, noun)}`;
   const remedy = `Give one value for all, one for each ${noun} in a tree of their shape, or graft it for one a branch.`;
   const reason =
     count === 0
       ? `there is no ${noun} for it. Connect one, or disconnect this.`
-      : `it meets no ${noun}: ${found} in ${plural(targets.length, "branch", "branches")}. ${remedy}`;
+      : `it meets no ${noun}: ${found} in ${plural(targets.length, "branch")}. ${remedy}`;
   throw new KingpostError("invalid", reason, spare.label);
 }

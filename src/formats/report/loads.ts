@@ -2,7 +2,7 @@
 import { listed, plural } from "../../core/wording.js";
 import { norm, type Vec3 } from "../../geometry/vector.js";
 import { DOFS } from "../../model/fields.js";
-import type { PlacedLoad } from "../../model/loads/table.js";
+import { loadsOfCase, type PlacedLoad } from "../../model/loads/table.js";
 import { EVERY_CASE, type Model } from "../../model/model.js";
 import type { QuantityName } from "../../units/quantities.js";
 import type { Content } from "../markup.js";
@@ -24,7 +24,8 @@ export function loadsChapter(page: Page): Content {
   }
   const drawn = model.cases.filter(
     ({ name, isCombination }) =>
-      !isCombination && model.loads.some((load) => load.type !== "gravity" && [name, EVERY_CASE].includes(load.case)),
+      !isCombination &&
+      [name, EVERY_CASE].some((own) => loadsOfCase(model, own).some(({ type }) => type !== "gravity")),
   );
   const pictures = drawn
     .slice(0, MOST_PICTURES)

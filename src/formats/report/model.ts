@@ -1,4 +1,5 @@
 // The chapters on what was given: the structure, and its quantities.
+
 import type { Material } from "../../catalog/material.js";
 import type { BeamSection } from "../../catalog/section.js";
 import { listed, plural } from "../../core/wording.js";
@@ -7,7 +8,8 @@ import { norm, pointAt } from "../../geometry/vector.js";
 import { lengthOf } from "../../model/axes.js";
 import { beamSection, isMember, triangleWeight, weightPerLength } from "../../model/complete.js";
 import { DOFS } from "../../model/fields.js";
-import { ELEMENT_TYPES, type Model, type NodeSupport, nodeCount, SHELL, SPRING } from "../../model/model.js";
+import { type Model, type NodeSupport, nodeCount, SHELL, SPRING } from "../../model/model.js";
+import { elementCounts } from "../element-counts.js";
 import { type Content, markup } from "../markup.js";
 import { note, type Page, paragraph, part, table } from "./page.js";
 
@@ -17,24 +19,17 @@ const MOST_TAGGED = 16;
 export function modelChapter(page: Page): Content {
   const { model, results } = page.run;
   const { elements, faces } = model;
-  const counts = ELEMENT_TYPES.flatMap((name, type) => {
-    const count = elements.type.filter((own) => own === type).length;
-    const noun = plural(count, name, name === "truss" ? "trusses" : undefined);
-    return count === 0 ? [] : type === SHELL ? `${noun} of ${plural(faces.count, "face")}` : noun;
-  });
   const extras = [
     [elements.joints.size, "jointed beam"],
     [model.links.length, "link"],
     [model.masses.length, "point mass"],
   ] as const;
-  const more = extras.flatMap(([count, noun]) =>
-    count > 0 ? plural(count, noun, noun.replace(/ss$/, "sse").concat("s")) : [],
-  );
+  const more = extras.flatMap(([count, noun]) => (count > 0 ? plural(count, noun) : []));
   const cog = model.cog.map((value) => page.inside(value, "length"));
   const isSmall = elements.count <= MOST_TAGGED && faces.count === 0;
   return [
     paragraph(
-      `The structure has ${listed([plural(nodeCount(model), "node"), ...counts])}, with ${plural(results.model.dofs, "free degree")} of freedom`,
+      `The structure has ${listed([plural(nodeCount(model), "node"), ...elementCounts(model)])}, with ${plural(results.model.dofs, "free degree")} of freedom`,
       more.length > 0 && `; it includes ${listed(more)}`,
       `. Its centre of gravity lies at (${page.point(cog)})\u00a0${page.notation.unit("length").symbol}.`,
     ),
@@ -115,8 +110,10 @@ function supportTable(page: Page, { supports, nodes }: Model): Content {
     return parts.filter(Boolean).join("; ");
   };
   const groups = new Map<string, number[]>();
-  for (const support of supports)
-    groups.set(describe(support), [...(groups.get(describe(support)) ?? []), support.node]);
+  for (const support of supports) {
+    const held = describe(support);
+    if (!groups.get(held)?.push(support.node)) groups.set(held, [support.node]);
+  }
   const where = (node: number): string => `${node} (${page.point(pointAt(nodes, node))})`;
   return table(
     ["Held", page.column("Count"), `Nodes, at positions in ${page.notation.unit("length").symbol}`],

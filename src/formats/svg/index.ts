@@ -20,7 +20,7 @@ export const svgFields = {
       list: triple(number()),
     }),
   ),
-  perspective: boolean,
+  perspective: described("Whether far parts look smaller.", boolean),
   width: described("In pixels; 1200 if left out.", integer({ min: 320, max: 4000 })),
   height: described("In pixels; it suits the model if left out.", integer({ min: 200, max: 4000 })),
   caption: described("Whether to write the scene's title and notes into the picture.", boolean),

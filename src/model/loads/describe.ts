@@ -1,5 +1,5 @@
 // From placed loads back to a document's, in kN and m.
-import { NO_CORNER } from "../../geometry/faces.js";
+import { cornersAt } from "../../geometry/faces.js";
 import { axis, type Frame } from "../../geometry/frame.js";
 import { addScaled, norm, ORIGIN, pointAt, type Vec3, vectorAt } from "../../geometry/vector.js";
 import type { Output } from "../../schema/schema.js";
@@ -18,9 +18,7 @@ export function pointList(coordinates: Float64Array): Vec3[] {
 }
 
 export function faceList(corners: Int32Array): number[][] {
-  return Array.from({ length: corners.length / 4 }, (_, face) =>
-    [...corners.subarray(4 * face, 4 * face + 4)].filter((corner) => corner !== NO_CORNER),
-  );
+  return Array.from({ length: corners.length / 4 }, (_, face) => cornersAt(corners, face));
 }
 
 export function planeOf(frame: Frame | undefined): { x: Vec3; y: Vec3 } | undefined {

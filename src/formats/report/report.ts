@@ -1,12 +1,12 @@
-import { KingpostError } from "../core/errors.js";
-import { finishInTurns } from "../core/task.js";
-import type { Definition } from "../pipeline/define.js";
-import type { ModelDocument } from "../pipeline/document.js";
-import { runDefinition } from "../pipeline/evaluate.js";
-import { isNumeric, type ParameterSet, type ParameterSettings } from "../pipeline/parameters.js";
-import { type Run, type RunOptions, runDocument } from "../pipeline/run.js";
-import { isObject } from "../schema/containers.js";
-import { type ConfigInput, readConfig } from "../view/config.js";
+import { KingpostError } from "../../core/errors.js";
+import { finishInTurns } from "../../core/task.js";
+import type { Definition } from "../../pipeline/define.js";
+import type { ModelDocument } from "../../pipeline/document.js";
+import { runDefinition } from "../../pipeline/evaluate.js";
+import { isNumeric, type ParameterSet, type ParameterSettings } from "../../pipeline/parameters.js";
+import { type Run, type RunOptions, runDocument } from "../../pipeline/run.js";
+import { isObject } from "../../schema/containers.js";
+import { type ConfigInput, readConfig } from "../../view/config.js";
 
 export interface ReportOptions<P extends ParameterSet = ParameterSet> extends Omit<RunOptions, "summary"> {
   /** Values for a definition's parameters. */
@@ -36,7 +36,7 @@ export async function report<P extends ParameterSet>(
   const run = definition
     ? await runDefinition(definition, set ?? {}, { ...own, summary: true, onProgress, signal })
     : await finishInTurns(runDocument(source as ModelDocument, { ...own, summary: true }), { onProgress, signal });
-  const { writeReport } = await import("./report/index.js");
+  const { writeReport } = await import("./write.js");
   const parameters = shownParameters(definition?.parameters ?? {}, run);
   return writeReport(run, { name: "Report", config, parameters, metrics: run.results.metrics });
 }

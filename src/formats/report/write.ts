@@ -11,7 +11,7 @@ import { Page } from "./page.js";
 import { stepChapter } from "./steps.js";
 import { STYLE } from "./style.js";
 
-export interface ReportOptions {
+interface Frontmatter {
   /** The heading, unless the model has a title: usually the file's name. */
   readonly name: string;
   readonly config?: ConfigInput;
@@ -21,7 +21,7 @@ export interface ReportOptions {
 }
 
 /** The same run always gives the same file: it holds no date, and no script. */
-export function writeReport(run: Run, { name, config, parameters, metrics }: ReportOptions): string {
+export function writeReport(run: Run, { name, config, parameters, metrics }: Frontmatter): string {
   const page = new Page(
     run,
     at("config", () => readConfig(config)),
