@@ -30,6 +30,17 @@ export class Equations extends LinearSystem {
     });
   }
 
+  /** The same matrix with some rows held, which then count as if their pivots had been lost. */
+  factorizeAgain(held: readonly number[], tolerance: number): Pivots {
+    const scales = held.map((row) => this.scale.values[row]);
+    for (const row of held) this.scale.values[row] = HELD_SCALE;
+    const pivots = this.factor.factorize(this.stiffness, this.scale, tolerance);
+    held.forEach((row, i) => {
+      this.scale.values[row] = this.factor.modeSizes.values[row] = scales[i];
+    });
+    return pivots;
+  }
+
   /** Whether a row has no stiffness of its own, like the direction across a plane truss. It then moves no other. */
   isBare(row: number): boolean {
     return (

@@ -52,6 +52,17 @@ describe("a mechanism that no load excites is solved, with a warning", () => {
     ),
   );
 
+  test.each([1e-2, 3e-3, 1e-3, 2e-4, 1e-5, 1e-6, 1e-7])(
+    "a long plane truss on a skew line that leans by %d",
+    async (lean) => {
+      const turn = (v) => rotation([0, 0, 1], 0.4)(rotation([1, 0, 0], lean)(v));
+      const [flat, skew] = [await solveOne(planeTruss(40)), await solveOne(turned(planeTruss(40), turn))];
+      expectClose(forcesOf(skew), forcesOf(flat), 1e-8);
+      expectClose(skew.displacements, flat.displacements.map(turn), 1e-7);
+      expect(codesOf(skew)).toEqual(["mechanism"]);
+    },
+  );
+
   test.each([12, 8, 7, 6])("a skew plane truss whose coordinates were saved with %i decimals", (decimals) =>
     fc.assert(
       fc.asyncProperty(rotations, async (turn) => {

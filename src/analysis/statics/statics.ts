@@ -9,6 +9,7 @@ import type { Equations } from "../equations.js";
 import { Batch, type Equilibrium } from "./batch.js";
 import { removeDrift } from "./drift.js";
 import { noiseAtRows } from "./excitation.js";
+import { withFlatNodesHeld } from "./flat-nodes.js";
 import { type Mechanism, mechanismError, mechanismsAt, mechanismWarning } from "./mechanisms.js";
 import type { NodalLoads } from "./nodal-loads.js";
 import { reactingNodes } from "./reactions.js";
@@ -16,8 +17,6 @@ import { SoftModes } from "./soft-modes.js";
 
 /** With a pivot weaker than this, a plain solution may be wrong in its seventh digit, and is refined. */
 const WELL_CONDITIONED = 1e-9;
-/** Coordinates with six decimals give a plane truss pivots of up to this across its plane. */
-const NOISY_PIVOT = 1e-10;
 const MOST_REFINEMENTS = 12;
 const REFINED = 1e-9;
 /** Below this share of the largest load, a force on a mechanism is not worth a look. */
@@ -59,10 +58,7 @@ export class Statics {
     meanwhile?: () => void,
   ) {
     const { numbering } = equations;
-    this.pivots = equations.factorize(groups, options.held, meanwhile);
-    if (this.pivots.weakest < NOISY_PIVOT && hasLooseTrussNodes(numbering, this.pivots)) {
-      this.pivots = equations.factor.factorize(equations.stiffness, equations.scale, NOISY_PIVOT);
-    }
+    this.pivots = withFlatNodesHeld(equations, equations.factorize(groups, options.held, meanwhile));
     const isWeak = this.pivots.weakest < WELL_CONDITIONED;
     const held = mechanismsAt(numbering, this.pivots.held);
     const forced = new Set(options.held);
@@ -144,10 +140,6 @@ export class Statics {
     if (excited.length > 0 && !this.options.toleratesMechanisms) throw mechanismError(this.model, name, excited);
     for (const { row } of excited) this.loaded.add(row);
   }
-}
-
-function hasLooseTrussNodes(numbering: Numbering, { held }: Pivots): boolean {
-  return mechanismsAt(numbering, held).some(({ node }) => numbering.unknowns.natural[node] === 3);
 }
 
 function largest(values: Float64Array, first = 0, stride = 1): number {
