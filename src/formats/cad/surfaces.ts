@@ -22,8 +22,8 @@ const TRACE_TURN = 0.03;
 
 interface Piece {
   readonly shape: SurfaceShape;
+  readonly face: Face;
   readonly patch: Patch;
-  readonly isFlipped: boolean;
 }
 
 /** Steps under half a size are passed over by the mesher, which then divides the boundary by itself. */
@@ -92,7 +92,7 @@ export class MeshedSurfaces {
     const points = fitsLines ? this.pins.all.points : [];
     const job = { patches, pathOf: (): string => "", tolerance, points, lines: met.map(({ curve }) => curve) };
     const { vertices, triangles, stops } = conform(job);
-    pieces.forEach(({ shape, isFlipped }, p) => {
+    pieces.forEach(({ shape, face: { isFlipped } }, p) => {
       const part = compact(vertices, isFlipped ? triangles[p].toReversed() : triangles[p]);
       const mesh = this.meshes.get(shape) ?? { vertices: [], faces: [] };
       for (const face of part.faces) mesh.faces.push(face.map((vertex) => vertex + mesh.vertices.length));
@@ -146,25 +146,31 @@ export function meshSurfaces(shapes: readonly Shape[], pins: Pins, scale: Scale,
       layer,
       `For one, ${causeIn(reason)}. Try a smaller --mesh-size or --tolerance.`,
     );
+  // Meshing uses a patch up, even where it fails, so each attempt has new ones.
+  const piecesOf = (shape: SurfaceShape, face: Face): Piece[] =>
+    patchesOf(face, settings).map((patch) => ({ shape, face, patch }));
   const bySurface = ofKind(shapes, "surface").map((shape) => {
     if (shape.isSolid) notes.count("solid", "solid", shape.layer, "Its skin became a shell; draw a middle surface.");
-    return shape.faces.flatMap((face): Piece[] => {
-      const patches = attempt(() => patchesOf(face, settings));
-      if (Array.isArray(patches)) return patches.map((patch) => ({ shape, patch, isFlipped: Boolean(face.isFlipped) }));
-      giveUp(shape, patches);
+    const pieces = shape.faces.flatMap((face) => {
+      const own = attempt(() => piecesOf(shape, face));
+      if (Array.isArray(own)) return own;
+      giveUp(shape, own);
       return [];
     });
+    return { shape, pieces };
   });
-  const all = bySurface.flat();
+  const all = bySurface.flatMap(({ pieces }) => pieces);
   const fault = all.length > 0 ? attempt(() => meshed.add(all, true)) : undefined;
   if (!fault) return meshed;
   const outcome = "The surfaces were meshed one by one, and may not be joined to each other or to lines";
   notes.warn("unjoined", `${outcome}. Meshing them together failed: ${causeIn(fault.reason)}.`);
-  for (const pieces of bySurface) {
-    if (pieces.length === 0 || !attempt(() => meshed.add(pieces, false))) continue;
-    for (const piece of pieces) {
+  for (const { shape, pieces } of bySurface) {
+    const faces = [...new Set(pieces.map(({ face }) => face))];
+    const anew = (): Piece[] => faces.flatMap((face) => piecesOf(shape, face));
+    if (faces.length === 0 || !attempt(() => meshed.add(anew(), false))) continue;
+    for (const piece of anew()) {
       const own = attempt(() => meshed.add([piece], false));
-      if (own) giveUp(piece.shape, own);
+      if (own) giveUp(shape, own);
     }
   }
   return meshed;

@@ -95,3 +95,8 @@ test.each([
   });
   await expectResultOrRefusal(files, (file) => soundDocument(name, file), 3);
 });
+
+test("a surface that fails to mesh is tried again from its start", async () => {
+  const { warnings } = await importModel("a.obj", OBJ.replace("1 2 5 4", "1 2 2 4"));
+  expect(warnings.map(({ code }) => code)).toContain("unjoined");
+});
