@@ -62,7 +62,7 @@ async function rowsOf(browser, folder, { name, target, moves, more }) {
       const before = await page.evaluate(megabytes);
       await page.evaluate(timeMoves, more);
       const ratio = (await page.evaluate(megabytes)) / before;
-      rows.push({ name: `memory after ${more} more moves, from ${before.toFixed(1)} MB`, ratio, target: 1.01 });
+      rows.push({ name: `memory after ${more} more moves, from ${before.toFixed(1)} MB`, ratio, target: 1 });
     }
     await page.close();
     return rows;

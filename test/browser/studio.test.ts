@@ -237,6 +237,9 @@ test("a click shows an element's check; tables sort; the report, pictures and ta
   await page.mouse.click(x, y);
   const inspector = page.getByRole("region", { name: "Inspector" });
   await poll(() => inspector.innerText()).toMatch(/IPE200[\s\S]*Eurocode 3, class 1[\s\S]*My\s+0 … 15\.00 kNm/);
+  const diagram = inspector.locator("figure").first();
+  const [frame, curve] = [await diagram.boundingBox(), await diagram.locator("svg").boundingBox()];
+  expect(curve.y + curve.height).toBeLessThanOrEqual(frame.y + frame.height);
   const ratios = await inspector.locator("data").evaluateAll((all) => all.map(({ value }) => Number(value)));
   expect(Math.max(...ratios)).toBeCloseTo(results.steps[0].elements[0].utilization, 9);
 

@@ -24,10 +24,15 @@ function changePlan(change: Partial<Plan>): void {
 }
 
 function sentenceOf({ minimize = [], maximize = [], limits = {} }: Goals): string {
-  const aims = [...minimize.map((name) => `the least ${name}`), ...maximize.map((name) => `the most ${name}`)];
-  const bounds = Object.entries(limits).map(([name, { min, max } = {}]) =>
-    min === undefined ? `${name} ≤ ${max}` : max === undefined ? `${name} ≥ ${min}` : `${min} ≤ ${name} ≤ ${max}`,
-  );
+  const wordsOf = (name: string): string => (/^[a-z]{2}/.test(name) ? labelOf(name).toLowerCase() : name);
+  const aims = [
+    ...minimize.map((name) => `the least ${wordsOf(name)}`),
+    ...maximize.map((name) => `the most ${wordsOf(name)}`),
+  ];
+  const bounds = Object.entries(limits).map(([name, { min, max } = {}]) => {
+    if (min === undefined) return `${wordsOf(name)} ≤ ${max}`;
+    return max === undefined ? `${wordsOf(name)} ≥ ${min}` : `${min} ≤ ${wordsOf(name)} ≤ ${max}`;
+  });
   return `Looks for ${listed(aims)}${bounds.length > 0 ? `, with ${listed(bounds)}` : ""}.`;
 }
 

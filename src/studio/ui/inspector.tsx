@@ -34,12 +34,12 @@ function Profile({ outline: { outer, inner = [] } }: { readonly outline: Outline
   );
 }
 
-function Plot({ diagram: { name, t, least, most, range } }: { readonly diagram: Diagram }): JSX.Element {
+function ForceDiagram({ diagram: { name, t, least, most, range } }: { readonly diagram: Diagram }): JSX.Element {
   const up = scaleOf([...least, ...most], 30);
   const area = (values: readonly number[]): string =>
     `M0,${30 - up(0)}L${values.map((value, i) => `${100 * t[i]},${30 - up(value)}`).join("L")}V${30 - up(0)}Z`;
   return (
-    <figure class="chart plot">
+    <figure class="chart diagram">
       <figcaption>
         {name} <span>{range}</span>
       </figcaption>
@@ -101,7 +101,7 @@ export function Inspector(): JSX.Element | null {
         <section>
           <h3>Section forces</h3>
           {diagrams.map((diagram) => (
-            <Plot key={diagram.name} diagram={diagram} />
+            <ForceDiagram key={diagram.name} diagram={diagram} />
           ))}
         </section>
       )}
