@@ -52,14 +52,14 @@ export class ForceLines {
       beam.moveTo(element);
       if (bends) beam.localStiffness(stiffness);
     }
-    beam.takeLoads(loading);
+    const isLoaded = beam.takeLoads(loading);
     const { length, uniform } = beam;
     if (!bends) {
       const N = beam.forceFromStretch(displacements, loading.strain) + (uniform[0] * length) / 2;
       return new ParabolicLine(length, [N, 0, 0, 0, 0, 0], uniform[0], 0, 0);
     }
-    beam.heldLoads();
-    for (let i = 0; i < 6; i++) start[i] = beam.ends[i];
+    if (isLoaded) beam.heldLoads();
+    for (let i = 0; i < 6; i++) start[i] = isLoaded ? beam.ends[i] : 0;
     const ends = beam.readEnds(displacements);
     if (loading.strain) ends[6] -= loading.strain[element] * length;
     for (let i = 0; i < 6; i++) {

@@ -3,11 +3,12 @@ import type { LinearResponse } from "../../analysis/response.js";
 import { dot, norm, unit, vectorAt } from "../../geometry/vector.js";
 import type { Model } from "../../model/model.js";
 import type { PartCheck } from "./assessment.js";
+import type { Options } from "./choices.js";
 import { BULK, TRAITS } from "./families.js";
-import { cheapestChoice, type Options } from "./knapsack.js";
+import { cheapestChoice } from "./knapsack.js";
 import { AS_GIVEN, type Part, type Ranks } from "./parts.js";
 import { type Place, type Sag, sagAt } from "./sags.js";
-import { type Influence, influencesOf, type Probe, withProbes } from "./virtual-work.js";
+import { type Influence, influencesOf, type Probe, type Prober, withProber } from "./virtual-work.js";
 
 /** The number of parts times that of the places taken up in one iteration; but never fewer or more places than these. */
 const [WORK_AN_ITERATION, FEWEST_PLACES, MOST_PLACES] = [10_000, 6, 100];
@@ -17,6 +18,13 @@ const NEARBY = 0.7;
 const MEMORY = 4;
 /** With more parts than this, each option must be stiffer than the one before by a step, which grows along the list. */
 const [MANY_PARTS, LEAST_STEP, STEP_GROWTH] = [200, 0.04, 0.003];
+
+/** A place that is newly watched. Others that its probe moves by more than `reach` go with it. */
+interface Added {
+  readonly sag: Sag;
+  readonly probe: Probe;
+  readonly reach: number;
+}
 
 export class Stiffener {
   /** The places that have moved too far in some iteration. */
@@ -43,34 +51,36 @@ export class Stiffener {
     const fresh = excessive.filter((sag) => !known.has(keyOf(sag))).sort((a, b) => b.size - a.size);
 
     const probes: Probe[] = [];
-    const added: { sag: Sag; probe: Probe; reach: number }[] = [];
+    const added: Added[] = [];
     // Cases that were solved together share their stiffness.
     for (const condition of new Set([...fresh, ...old].map((sag) => realOf(sag).condition))) {
       const [kept, wanted] = [old, fresh].map((sags) => sags.filter((sag) => realOf(sag).condition === condition));
-      withProbes(realOf(wanted[0] ?? kept[0]), (probeAt) => {
-        for (const sag of kept) probes.push(probeAt(realOf(sag), [sag]));
-        const rest: Sag[] = [];
-        for (const sag of wanted) {
-          if (added.some((own) => own.sag.case === sag.case && motionNear(own.probe, sag) > own.reach)) continue;
-          if (added.length >= this.newPlaces) rest.push(sag);
-          else {
-            const probe = probeAt(realOf(sag), [sag]);
-            added.push({ sag, probe, reach: NEARBY * ownMotion(probe, sag) });
-          }
-        }
-        // Of the places that are too many to follow one by one, the mean must keep the limit.
-        for (const real of [...new Set(rest.map(realOf))].slice(0, this.newPlaces))
-          probes.push(
-            probeAt(
-              real,
-              rest.filter((sag) => sag.case === real.name),
-            ),
-          );
+      const reals = responses.filter((response) => response.condition === condition);
+      withProber(reals, (probe) => {
+        const crowds = this.takeUp(wanted, probe, added);
+        probes.push(...probe([...kept.map((sag) => [sag]), ...crowds]));
       });
     }
     probes.push(...added.map(({ probe }) => probe));
     this.watched = [...old, ...added.map(({ sag }) => sag)];
     return influencesOf(model, this.parts, probes);
+  }
+
+  /**
+   * Adds the worst of `sags` to `added`, but none that is cured together with one before it.
+   * Returns, case by case, those that are too many to follow one by one. Their mean must keep the limit.
+   */
+  private takeUp(sags: readonly Sag[], probeAt: Prober, added: Added[]): Sag[][] {
+    const crowds = new Map<string, Sag[]>();
+    for (const sag of sags) {
+      if (added.some((own) => own.sag.case === sag.case && motionNear(own.probe, sag) > own.reach)) continue;
+      if (added.length < this.newPlaces) {
+        const [probe] = probeAt([[sag]]);
+        added.push({ sag, probe, reach: NEARBY * ownMotion(probe, sag) });
+      } else if (crowds.has(sag.case)) crowds.get(sag.case)?.push(sag);
+      else crowds.set(sag.case, [sag]);
+    }
+    return [...crowds.values()].slice(0, this.newPlaces);
   }
 
   /** The cheapest ranks from `least` on that are strong enough, and keep the studied places within `target`. */
@@ -85,8 +95,9 @@ export class Stiffener {
     const ladders = this.parts.map((_, p) => this.stifferRanks(p, least[p], influences, checks[p], ratio));
     const options = this.parts.map(({ family, size }, p): Options => {
       if (least[p] === AS_GIVEN) return UNCHANGING;
-      const costs = ladders[p].map((rank) => size * family.costs[rank]);
-      return { costs, starts: ladders[p].map((rank) => TRAITS * rank), traits: family.traits };
+      const ranks = ladders[p];
+      const costs = new Float64Array(ranks.length).map((_, i) => size * family.costs[ranks[i]]);
+      return { costs, starts: new Int32Array(ranks).map((rank) => TRAITS * rank), traits: family.traits };
     });
     const constraints = influences.map(({ weights, rest }) => ({ weights, bound: target - rest }));
     const choice = cheapestChoice(options, constraints, this.limit);
@@ -126,7 +137,7 @@ export class Stiffener {
   }
 }
 
-const UNCHANGING: Options = { costs: [0], starts: [0], traits: new Float64Array(TRAITS) };
+const UNCHANGING: Options = { costs: Float64Array.of(0), starts: Int32Array.of(0), traits: new Float64Array(TRAITS) };
 
 /** Whether a candidate is so much stiffer than another in every way that it is surely as strong. */
 function outdoes(traits: Float64Array, rank: number, other: number): boolean {

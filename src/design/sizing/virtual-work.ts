@@ -3,20 +3,20 @@ import { withEquations } from "../../analysis/equations.js";
 import { faceForces } from "../../analysis/face-forces.js";
 import { LinearResponse } from "../../analysis/response.js";
 import { nodalLoads } from "../../analysis/statics/nodal-loads.js";
-import { Statics } from "../../analysis/statics/statics.js";
+import { casesAtOnce, Statics } from "../../analysis/statics/statics.js";
 import { poissonRatio } from "../../catalog/material.js";
-import { cutsAt, GAUSS_4 } from "../../elements/quadrature.js";
+import { inChunks } from "../../core/chunks.js";
 import { elementGroups } from "../../elements/table.js";
 import { globalFrame, toLocal } from "../../geometry/frame.js";
 import type { Tensor } from "../../geometry/tensor.js";
-import { accumulate, dot, norm, ORIGIN, scaled, unit, vectorAt } from "../../geometry/vector.js";
+import { accumulate, dot, ORIGIN, scaled, unit, vectorAt } from "../../geometry/vector.js";
 import { lineAxes } from "../../model/axes.js";
 import { beamSection } from "../../model/complete.js";
 import { Loading, POINT } from "../../model/loads/loading.js";
 import type { Model } from "../../model/model.js";
 import { faceArea, materialOf } from "../elements.js";
-import { type ForceLine, ForceLines } from "../members/force-lines.js";
 import { BENDING, BULK, STRETCHING, TRAITS, traitsOf } from "./families.js";
+import { MemberWork } from "./member-work.js";
 import type { Part } from "./parts.js";
 import type { Sag } from "./sags.js";
 
@@ -36,21 +36,26 @@ export interface Probe {
   readonly virtual: LinearResponse;
 }
 
-/** Hands `work` a function that makes probes, all on the one factorisation that `like` was solved with. */
-export function withProbes<T>(
-  like: LinearResponse,
-  work: (probe: (real: LinearResponse, sags: readonly Sag[]) => Probe) => T,
-): T {
-  const { model, condition } = like;
+/** Makes a probe for each list of sags, all of which belong to one case. */
+export type Prober = (lists: readonly (readonly Sag[])[]) => Probe[];
+
+/** Hands `work` a prober for cases that were solved with one stiffness, which it factorises once. */
+export function withProber<T>(reals: readonly LinearResponse[], work: (probe: Prober) => T): T {
+  const [{ model, condition }] = reals;
+  const byName = new Map(reals.map((real) => [real.name, real]));
   const groups = elementGroups(model, condition);
   return withEquations(model, groups, (equations) => {
     const statics = new Statics(equations, groups, { toleratesMechanisms: true });
-    return work((real, sags) => {
-      const loading = unitLoad(model, sags);
-      const [found] = statics.solve(nodalLoads(groups, [{ name: real.name, loading }]));
-      const size = sags.reduce((sum, sag) => sum + sag.size, 0) / sags.length;
-      return { size, real, virtual: new LinearResponse(real.name, loading, found, condition) };
-    });
+    const atOnce: Prober = (lists) => {
+      const cases = lists.map((sags) => ({ name: sags[0].case, loading: unitLoad(model, sags) }));
+      return statics.solve(nodalLoads(groups, cases)).map((found, i) => {
+        const { name, loading } = cases[i];
+        const size = lists[i].reduce((sum, sag) => sum + sag.size, 0) / lists[i].length;
+        const virtual = new LinearResponse(name, loading, found, condition);
+        return { size, real: byName.get(name) as LinearResponse, virtual };
+      });
+    };
+    return work((lists) => inChunks(lists, casesAtOnce(equations.numbering)).flatMap(atOnce));
   });
 }
 
@@ -70,65 +75,26 @@ function unitLoad(model: Model, sags: readonly Sag[]): Loading {
 /** Exact while the forces stay as they are, and to first order where the stiffness moves them. */
 export function influencesOf(model: Model, parts: readonly Part[], probes: readonly Probe[]): Influence[] {
   const influences = probes.map(({ size }) => ({ weights: new Float64Array(TRAITS * parts.length), rest: size }));
-  const lines = new ForceLines(model);
+  const member = new MemberWork(model);
   const work = new Float64Array(TRAITS);
-  const reals = [...new Set(probes.map(({ real }) => real))];
   parts.forEach(({ isShell, items, family }, p) => {
     if (family.sections.length === 0) return;
     for (const item of items) {
       const traits = traitsOf(isShell ? model.faces.thickness[item] : beamSection(model, item));
-      const realLines = isShell ? [] : reals.map((real) => lines.of(real, item));
-      probes.forEach((probe, j) => {
-        work.fill(0);
-        if (isShell) faceWork(model, item, probe, work);
-        else memberWork(model, item, probe, realLines[reals.indexOf(probe.real)], lines.of(probe.virtual, item), work);
+      if (!isShell) member.moveTo(item);
+      for (let j = 0; j < probes.length; j++) {
+        for (let k = 0; k < TRAITS; k++) work[k] = 0;
+        if (isShell) faceWork(model, item, probes[j], work);
+        else member.add(probes[j], work);
+        const influence = influences[j];
         for (let k = 0; k < TRAITS; k++) {
-          influences[j].weights[TRAITS * p + k] += work[k];
-          influences[j].rest -= work[k] * traits[k];
+          influence.weights[TRAITS * p + k] += work[k];
+          influence.rest -= work[k] * traits[k];
         }
-      });
+      }
     }
   });
   return influences;
-}
-
-const WHOLE = [0, 1];
-
-function memberWork(
-  model: Model,
-  e: number,
-  probe: Probe,
-  real: ForceLine,
-  virtual: ForceLine,
-  work: Float64Array,
-): void {
-  const { E, G, gamma } = materialOf(model, e);
-  const { length } = real;
-  const cuts = real.breaks.length + virtual.breaks.length > 0 ? cutsAt([...real.breaks, ...virtual.breaks], 1) : WHOLE;
-  // The areas between the unit load's deflection line and its chord, times E Iz and E Iy.
-  let [bowY, bowZ] = [0, 0];
-  for (let i = 1; i < cuts.length; i++) {
-    const half = (cuts[i] - cuts[i - 1]) / 2;
-    for (const { point, weight } of GAUSS_4) {
-      const t = cuts[i - 1] + half * (1 + point);
-      const dx = weight * half * length;
-      const F = real.forcesAt(t);
-      const f = virtual.forcesAt(t);
-      for (let k = 0; k < 6; k++) work[k] += (dx * F[k] * f[k]) / (k === 0 || k > 3 ? E : G);
-      bowY -= (dx * f[5] * t * (1 - t) * length * length) / 2;
-      bowZ += (dx * f[4] * t * (1 - t) * length * length) / 2;
-    }
-  }
-
-  // Its own weight deflects the place by as much as it works on the unit load's deflection (Maxwell).
-  const { gravity } = probe.real.loading;
-  if (norm(gravity) === 0) return;
-  const { Iy, Iz } = beamSection(model, e).properties;
-  const drop = (end: number): number =>
-    dot(gravity, vectorAt(probe.virtual.displacements, 6 * model.elements.ends[2 * e + end]));
-  lineAxes(model, e, frame);
-  const [, y, z] = toLocal(frame, gravity);
-  work[BULK] = gamma * ((length * (drop(0) + drop(1))) / 2 + (y * bowY) / (E * Iz) + (z * bowZ) / (E * Iy));
 }
 
 /** From the forces at the face's centre. */
