@@ -1,10 +1,11 @@
 // A link or an offset has no stiffness of its own, but the forces on it swing it like a pendulum, or tip it over.
-import { DisjointSets } from "../geometry/disjoint-sets.js";
+import { oncePerKey } from "../core/once.js";
 import { axis } from "../geometry/frame.js";
-import { addScaled, dot, norm, pointAt, scaled, subtract, type Vec3, vectorAt } from "../geometry/vector.js";
+import { dot, norm, pointAt, scaled, subtract, type Vec3, vectorAt } from "../geometry/vector.js";
 import { isMember } from "../model/complete.js";
-import { type Model, type NodeLink, type NormalForces, nodeCount } from "../model/model.js";
+import type { Model, NormalForces } from "../model/model.js";
 import type { Condition, ElementGroup, Fill } from "./group.js";
+import { bodiesOf, feltBy, forcesOnBodies } from "./link-bodies.js";
 import { Member } from "./member.js";
 
 /**
@@ -27,43 +28,18 @@ export function addArmStiffness(
   }
 }
 
-/** Links of one kind that share nodes are one body. Its first node is one that it shares with another kind, if any. */
-function bodiesOf(model: Model): NodeLink[] {
-  const parts = new DisjointSets(model.links.length);
-  const firstLink = new Map<string, number>();
-  const kindsAt = new Uint8Array(nodeCount(model));
-  model.links.forEach(({ nodes, normal }, link) => {
-    for (const node of nodes) {
-      const key = `${node} ${normal}`;
-      if (!firstLink.has(key)) kindsAt[node]++;
-      parts.join(link, firstLink.get(key) ?? link);
-      firstLink.set(key, link);
-    }
-  });
-  const bodies = new Map<number, Set<number>>();
-  model.links.forEach(({ nodes }, link) => {
-    const body = bodies.get(parts.find(link)) ?? new Set();
-    for (const node of nodes) body.add(node);
-    bodies.set(parts.find(link), body);
-  });
-  return [...bodies].map(([link, nodes]) => ({
-    nodes: [...nodes].sort((a, b) => kindsAt[b] - kindsAt[a]),
-    normal: model.links[link].normal,
-  }));
-}
-
 /** @param forces Three to a node: what acts on the links there. */
 export function swingingLinks(model: Model, forces: Float64Array | undefined, leastTension?: number): ElementGroup[] {
   if (model.links.length === 0) return [];
   const bodies = bodiesOf(model);
+  const sharedOut = oncePerKey((acting: Float64Array) => forcesOnBodies(bodies, acting));
   const fill = (piece: number, matrix: Float64Array, acting: Float64Array | undefined): void => {
     const { nodes, normal } = bodies[piece];
-    const inPlane = (v: Vec3): Vec3 => (normal ? addScaled(v, normal, -dot(v, normal)) : v);
     matrix.fill(0, 0, 36);
     if (!acting) return;
-    for (const node of nodes) {
-      const arm = inPlane(subtract(pointAt(model.nodes, node), pointAt(model.nodes, nodes[0])));
-      addArmStiffness(matrix, 21, 6, arm, inPlane(pointAt(acting, node)), leastTension);
+    for (const [place, force] of sharedOut(acting)[piece].entries()) {
+      const arm = feltBy(bodies[piece], subtract(pointAt(model.nodes, nodes[place]), pointAt(model.nodes, nodes[0])));
+      addArmStiffness(matrix, 21, 6, arm, force, leastTension);
     }
     if (!normal) return;
     let about = 0;

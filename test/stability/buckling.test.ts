@@ -11,7 +11,7 @@ import {
 } from "kingpost";
 import { describe, expect, test } from "vitest";
 import { expectClose, refusalOf } from "../support/expect.js";
-import { quadGrid } from "../support/meshes.js";
+import { chain, quadGrid } from "../support/meshes.js";
 import { dice, rotations, seeds } from "../support/random.js";
 import { DOFS, PINNED, structures } from "../support/structures.js";
 import { frozen, renumbered, turned } from "../support/transform.js";
@@ -260,6 +260,20 @@ describe("shells and links", () => {
     expectClose((await buckle(document)).factors, [3]);
   });
 
+  test.each([
+    [0, 1],
+    [1, 0],
+  ])("a rigid post from node %i to node %i, on a pin with a spring, tips at k / L", async (...nodes) => {
+    const document = {
+      ...chain(1, [L, 0, 0], "truss"),
+      ...SLENDER,
+      supports: [{ at: 0, fix: ["tx", "ty", "tz", "rx", "rz"], springs: { ry: 40 } }],
+      links: [{ type: "rigid", nodes }],
+      loads: [push(1)],
+    };
+    expectClose((await buckle(document)).factors, [40 / L]);
+  });
+
   test("a load on a rigid arm tips it like a longer column", async () => {
     const document = {
       points: [
@@ -313,6 +327,14 @@ describe("on random structures", () => {
       eachClose(await factorsOf(turned(document, turn)), factors, 1e-5);
       eachClose(await factorsOf(renumbered(document, dice(seed)).document), factors, 1e-5);
     }));
+
+  test("the order of a link's nodes changes nothing, where links share nodes or stand on supports", () =>
+    fc.assert(
+      fc.asyncProperty(structures({ loads: ["point"], features: ["links", "supports"] }), async (document) => {
+        const links = document.links.map((link) => ({ ...link, nodes: link.nodes.toReversed() })).toReversed();
+        eachClose(await factorsOf({ ...document, links }), await factorsOf(document), 1e-3);
+      }),
+    ));
 
   test("second order, with its exact stiffness, fails at the first factor", () =>
     holds(

@@ -11,7 +11,6 @@ import { subtractElementForces } from "../element-forces.js";
 import { type Equations, withEquations } from "../equations.js";
 import { linkForces } from "../statics/link-forces.js";
 import { type Mechanism, mechanismsAt } from "../statics/mechanisms.js";
-import { reactionsOf } from "../statics/reactions.js";
 import type { Evaluation, MovingStructure, State } from "./structure.js";
 
 /** A force on a mechanism counts from this share of the largest on. */
@@ -47,8 +46,7 @@ export class Tangent {
     leastTension?: number,
   ): T {
     const model = structure.constraintsAt(state.pose);
-    const ofLinks =
-      model.links.length > 0 ? swingingLinks(model, forcesOnLinks(model, state, found), leastTension) : [];
+    const ofLinks = model.links.length > 0 ? swingingLinks(model, forcesOnLinks(model, found), leastTension) : [];
     const groups = [...structure.tangentGroups({ ...found.stage, leastTension }), ...ofLinks];
     return withEquations(model, groups, (equations) =>
       work(new Tangent(structure, state, found, equations, groups, ofLinks)),
@@ -174,7 +172,7 @@ export class Tangent {
   }
 }
 
-function forcesOnLinks(model: Model, { pose }: State, { unbalanced }: Evaluation): Float64Array {
+function forcesOnLinks(model: Model, { unbalanced }: Evaluation): Float64Array {
   const unknowns = new Unknowns(model, elementGroups(model));
-  return linkForces(unknowns, unbalanced, reactionsOf(unknowns, pose.displacements, unbalanced));
+  return linkForces(unknowns, unbalanced);
 }

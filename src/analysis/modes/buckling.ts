@@ -66,9 +66,19 @@ export function* findBucklingModes(model: Model, options: BucklingOptions): Task
   }
 
   const found = yield* findBuckling(source?.model ?? model, forces, source?.condition.slack, needed, source);
-  const responses = found.shapes.slice(from - 1).map((shape, i) => responseOf(model, found, shape, from + i));
-  warnings.push(...shortfall("buckling mode", found.factors.length, needed));
-  return { ...analysisOf(model, responses, warnings), factors: found.factors.slice(from - 1) };
+  const factors = found.factors.filter((factor) => !isRounding(model, forces, factor));
+  const responses = factors
+    .slice(from - 1)
+    .map((_, i) => responseOf(model, found, found.shapes[from - 1 + i], from + i));
+  warnings.push(...shortfall("buckling mode", factors.length, needed));
+  return { ...analysisOf(model, responses, warnings), factors: factors.slice(from - 1) };
+}
+
+/** Forces on links that cannot tip leave only rounding in the members, and so factors that would crush those many times over. */
+function isRounding(model: Model, { links }: NormalForces, factor: number): boolean {
+  return (
+    links !== undefined && ROUNDING * factor * largestForce(links) > stiffestElement(model)[0] * extent(model.nodes)
+  );
 }
 
 /** `nII` mixes cases, and so cannot tell which members are slack. */

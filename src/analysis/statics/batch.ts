@@ -55,11 +55,10 @@ export class Batch {
     subtractElementForces(unknowns.model, this.groups, displacements, rest, { near: reacting, at: reacting });
     return displacements.map((u, lane) => {
       const ofSupports = this.isMoved ? workAt(reacting, rest[lane], u) : 0;
-      const reactions = reactionsOf(unknowns, u, rest[lane]);
       return {
         displacements: u,
-        reactions,
-        onLinks: unknowns.model.links.length > 0 ? linkForces(unknowns, rest[lane], reactions) : undefined,
+        reactions: reactionsOf(unknowns, u, rest[lane]),
+        onLinks: unknowns.model.links.length > 0 ? linkForces(unknowns, rest[lane]) : undefined,
         energy: Math.max(0, work[lane] - ofSupports / 2),
       };
     });

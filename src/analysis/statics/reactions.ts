@@ -15,9 +15,8 @@ export function reactingNodes({ natural, restraints, linkage }: Unknowns): Uint8
   return marked;
 }
 
-/** @param unbalanced The loads less the forces of the elements and of the supports' springs. */
-export function reactionsOf(unknowns: Unknowns, displacements: Float64Array, unbalanced: Float64Array): Reactions {
-  const { restraints, linkage, model, natural } = unknowns;
+/** Those in the fixed directions alone. */
+export function fixedReactions({ restraints, linkage }: Unknowns, unbalanced: Float64Array): Reactions {
   const nodes = Int32Array.from(restraints.keys()).sort();
   const values = new Float64Array(6 * nodes.length);
   const reactions = new Map<number, Float64Array>();
@@ -32,15 +31,18 @@ export function reactionsOf(unknowns: Unknowns, displacements: Float64Array, unb
     }
   }
   linkage.addReactions(unbalanced, reactionOf);
+  return reactions;
+}
+
+/** @param unbalanced The loads less the forces of the elements and of the supports' springs. */
+export function reactionsOf(unknowns: Unknowns, displacements: Float64Array, unbalanced: Float64Array): Reactions {
+  const { linkage, model, natural } = unknowns;
+  const reactions = fixedReactions(unknowns, unbalanced);
   for (const { node, springs, frame = GLOBAL } of model.supports) {
     for (let dof = 0; springs && dof < (linkage.has(node) ? 6 : natural[node]); dof++) {
       const [at, direction] = [dof - (dof % 3), axis(frame, dof % 3)];
-      accumulate(
-        reactionOf(node),
-        at,
-        direction,
-        -springs[dof] * dot(direction, vectorAt(displacements, 6 * node + at)),
-      );
+      const stretch = dot(direction, vectorAt(displacements, 6 * node + at));
+      accumulate(reactions.get(node) as Float64Array, at, direction, -springs[dof] * stretch);
     }
   }
   return reactions;
