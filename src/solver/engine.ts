@@ -139,8 +139,11 @@ export class Engine {
     if (this.flopsSeen > FLOPS_WORTH_THREADS) this.team?.start();
   }
 
-  /** @param feed Runs on this thread while the others begin. No task starts before it has been released. */
-  run(job: Job, isWorthSharing: boolean, feed?: Feed): void {
+  /**
+   * @param helpers How many other threads the job is worth.
+   * @param feed Runs on this thread while the others begin. No task starts before it has been released.
+   */
+  run(job: Job, helpers: number, feed?: Feed): void {
     new Float64Array(this.buffer, JOB_ADDRESS, 1)[0] = job.tolerance;
     const words = new Uint32Array(this.buffer, JOB_ADDRESS + 8, JOB_FIELDS.length);
     words.set(JOB_FIELDS.map((field) => job[field]));
@@ -154,7 +157,7 @@ export class Engine {
         this.kernels.work(JOB_ADDRESS, 0);
       }
     };
-    if (this.team && isWorthSharing) this.team.share(work);
+    if (this.team && helpers > 0) this.team.share(work, helpers);
     else work();
   }
 

@@ -6,9 +6,9 @@ import { type Doubles, LANES, type Matrix, type Panel, type Workspace } from "./
 
 const [FACTORIZE, FORWARD, BACKWARD] = [0, 1, 2];
 
-/** Below these, waking a thread costs more than it saves: in a factorisation, and in a solve. */
-const FLOPS_WORTH_SHARING = 4e6;
-const ENTRIES_WORTH_SHARING = 3e5;
+/** With less work for each, waking a thread costs more than it saves: in a factorisation, and in a solve. */
+const FLOPS_FOR_A_HELPER = 4e6;
+const ENTRIES_FOR_A_HELPER = 3e5;
 
 /** A pivot must be this many times its mode's size; rounding alone gives about 1e-16. */
 export const PIVOT_TOLERANCE = 1e-13;
@@ -33,7 +33,7 @@ export class Factor {
   constructor(private readonly space: Workspace) {
     const { engine, pattern } = space;
     const { firstColumn, firstTile, parent, rows, updates, tasks, flops } = pattern.supernodes;
-    if (flops > FLOPS_WORTH_SHARING) engine.expect(flops);
+    if (flops > FLOPS_FOR_A_HELPER) engine.expect(flops);
     this.probes = space.panel();
     this.modeSizes = space.vector();
     this.inversePivots = space.vector();
@@ -116,11 +116,9 @@ export class Factor {
     engine.kernels.clear(this.job.done, 4 * pattern.supernodes.parent.length);
     new Uint32Array(engine.buffer, this.job.panels, MOST_PANELS).set(panels.map(({ address }) => address));
     const { flops, firstTile } = pattern.supernodes;
-    const isWorthSharing =
-      changes.kind === FACTORIZE
-        ? flops > FLOPS_WORTH_SHARING
-        : panels.length * TILE_ENTRIES * firstTile[firstTile.length - 1] > ENTRIES_WORTH_SHARING;
-    engine.run({ ...this.job, ...changes, panelCount: panels.length }, isWorthSharing, feed);
+    const entries = panels.length * TILE_ENTRIES * firstTile[firstTile.length - 1];
+    const helpers = changes.kind === FACTORIZE ? flops / FLOPS_FOR_A_HELPER : entries / ENTRIES_FOR_A_HELPER;
+    engine.run({ ...this.job, ...changes, panelCount: panels.length }, Math.floor(helpers), feed);
   }
 }
 

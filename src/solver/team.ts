@@ -60,13 +60,13 @@ export class Team {
     }
   }
 
-  /** Opens the job to the helpers, does `work`, and returns when all have left it. */
-  share(work: () => void): void {
+  /** Opens the job to the helpers, wakes up to `helpers` of them, does `work`, and returns when all have left it. */
+  share(work: () => void, helpers: number): void {
     const { control } = this;
     control[PAGES] = this.memory.buffer.byteLength / 65536;
     Atomics.store(control, IS_OPEN, 1);
     Atomics.add(control, ROUND, 1);
-    Atomics.notify(control, ROUND);
+    Atomics.notify(control, ROUND, helpers);
     try {
       work();
     } finally {

@@ -66,7 +66,8 @@ export function* findBucklingModes(model: Model, options: BucklingOptions): Task
   }
 
   const found = yield* findBuckling(source?.model ?? model, forces, source?.condition.slack, needed, source);
-  const factors = found.factors.filter((factor) => !isRounding(model, forces, factor));
+  const greatest = greatestTrueFactor(model, forces);
+  const factors = found.factors.filter((factor) => factor < greatest);
   const responses = factors
     .slice(from - 1)
     .map((_, i) => responseOf(model, found, found.shapes[from - 1 + i], from + i));
@@ -75,9 +76,10 @@ export function* findBucklingModes(model: Model, options: BucklingOptions): Task
 }
 
 /** Forces on links that cannot tip leave only rounding in the members, and so factors that would crush those many times over. */
-function isRounding(model: Model, { links }: NormalForces, factor: number): boolean {
+function greatestTrueFactor(model: Model, { links }: NormalForces): number {
+  if (!links) return Number.POSITIVE_INFINITY;
   return (
-    links !== undefined && ROUNDING * factor * largestForce(links) > stiffestElement(model)[0] * extent(model.nodes)
+    (stiffestElement(model)[0] * extent(model.nodes)) / (ROUNDING * largestForce(links)) || Number.POSITIVE_INFINITY
   );
 }
 
