@@ -132,13 +132,12 @@ describe("a definition", () => {
 });
 
 describe("the loader", () => {
-  test("lists the files that it read, also when it fails, and reads them anew", async () => {
+  test("names the imported file that is at fault, lists the files that it read, and reads them anew", async () => {
     const main = 'import title from "./title.js"; export default { title };';
     const folder = realpathSync(scratchFolder({ "main.ts": main, "title.ts": "export default" }));
     const [entry, title] = ["main.ts", "title.ts"].map((name) => join(folder, name));
-    const read = [];
-    const fault = await refusalOf(() => loadDefinition(entry, { library, onRead: (file) => read.push(file) }));
-    expect([fault.place, read]).toEqual([{ file: title, line: 1, column: 15 }, [entry, title]]);
+    const fault = await refusalOf(() => loadDefinition(entry, { library }));
+    expect(fault.place).toEqual({ file: title, line: 1, column: 15 });
     for (const text of ["one", "two"]) {
       writeFileSync(title, `export default "${text}";`);
       const { definition, files } = await loadDefinition(entry, { library });

@@ -65,7 +65,7 @@ function attempt<T>(work: () => T): T | KingpostError {
   }
 }
 
-export class MeshedSurfaces {
+class MeshedSurfaces {
   private readonly meshes = new Map<SurfaceShape, { vertices: Vec3[]; faces: number[][] }>();
   private readonly contacts = new Map<LineShape, Vec3[][]>();
 

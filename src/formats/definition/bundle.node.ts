@@ -13,15 +13,6 @@ import { DefinitionFault } from "./fault.js";
 /** The key on `globalThis` under which a bundle finds the library, so that there is only one copy of that. */
 export const LIBRARY_KEY = "kingpost.library";
 
-export interface BundleOptions {
-  /** The names that "kingpost" exports. */
-  readonly names: readonly string[];
-  /** For a browser, every package goes into the bundle. */
-  readonly platform?: "node" | "browser";
-  /** Hears of each file before it is read, so also of those of a bundle that fails. */
-  readonly onRead?: (file: string) => void;
-}
-
 export interface Bundle {
   /** An ES module. */
   readonly code: string;
@@ -81,10 +72,10 @@ const packagesPlugin: Plugin = {
   },
 };
 
-/** Reads files in any usual encoding, and lets each keep its own `import.meta`. */
-function filesPlugin(onRead: (file: string) => void): Plugin {
+/** Reads files in any usual encoding, notes them in `read`, and lets each keep its own `import.meta`. */
+function filesPlugin(read: Set<string>): Plugin {
   const load = (path: string): OnLoadResult | undefined => {
-    onRead(path);
+    read.add(path);
     const loader = LOADERS[extname(path).toLowerCase()];
     if (!loader) return undefined;
     const text = decodeText(host.readFile(path, undefined));
@@ -126,7 +117,8 @@ function reworded(text: string, names: readonly string[]): KingpostError {
   }
   if (!text.startsWith("No loader")) return new KingpostError("syntax", `${text}.`);
   const endings = Object.keys(LOADERS).join(" ");
-  return new KingpostError("file", `only files that end in ${endings} can be imported. Read others with node:fs.`);
+  const remedy = 'Import others with { type: "bytes" }, or read them with node:fs.';
+  return new KingpostError("file", `only files that end in ${endings} can be imported as they are. ${remedy}`);
 }
 
 function faultOf({ text, location, detail }: Message, entry: string, names: readonly string[]): DefinitionFault {
@@ -138,14 +130,10 @@ function faultOf({ text, location, detail }: Message, entry: string, names: read
   return new DefinitionFault(error, { file: shownPath(location.file), line: location.line, column });
 }
 
-export async function bundleDefinition(file: string, options: BundleOptions): Promise<Bundle> {
-  const { names, platform = "node", onRead } = options;
+/** @param names Those that "kingpost" exports. */
+export async function bundleDefinition(file: string, names: readonly string[]): Promise<Bundle> {
   const entry = resolve(file);
   const files = new Set<string>();
-  const note = (path: string): void => {
-    files.add(path);
-    onRead?.(path);
-  };
   const requiring = `import { createRequire as __createRequire } from "node:module";
 const require = __createRequire(${JSON.stringify(entry)});`;
   host.readFile(file, undefined);
@@ -158,17 +146,17 @@ const require = __createRequire(${JSON.stringify(entry)});`;
       write: false,
       bundle: true,
       format: "esm",
-      platform,
-      target: platform === "node" ? `node${process.versions.node}` : "es2022",
+      platform: "node",
+      target: `node${process.versions.node}`,
       // Without this, esbuild prefers the builds that packages make for bundlers, which Node cannot always load.
-      conditions: platform === "node" ? [] : undefined,
+      conditions: [],
       charset: "utf8",
       sourcemap: "external",
       sourcesContent: false,
       logLevel: "silent",
       define: { "import.meta": "__importMeta" },
-      banner: platform === "node" ? { js: requiring } : {},
-      plugins: [libraryPlugin(names), filesPlugin(note), ...(platform === "node" ? [packagesPlugin] : [])],
+      banner: { js: requiring },
+      plugins: [libraryPlugin(names), filesPlugin(files), packagesPlugin],
     });
     const [map, code] = outputFiles.map(({ text }) => text);
     const [own, ...imported] = files;

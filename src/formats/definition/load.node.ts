@@ -4,13 +4,13 @@ import { quote } from "../../core/wording.js";
 import type { Definition } from "../../pipeline/define.js";
 import { thrownBy } from "../../pipeline/evaluate.js";
 import { isObject } from "../../schema/containers.js";
-import { type Bundle, type BundleOptions, bundleDefinition, LIBRARY_KEY, shownPath } from "./bundle.node.js";
+import { type Bundle, bundleDefinition, LIBRARY_KEY, shownPath } from "./bundle.node.js";
 import { asDefinition } from "./exported.js";
 import { DefinitionFault, type Place } from "./fault.js";
 import { importModule } from "./import.node.js";
 import { locate } from "./locate.js";
 
-export interface LoadOptions extends Pick<BundleOptions, "onRead"> {
+export interface LoadOptions {
   /** What the definition gets for "kingpost": all that src/index.ts exports. */
   readonly library: object;
   /** Wraps the run of the module, for a caller who can tell of faults that no promise carries. */
@@ -80,8 +80,8 @@ let loads = 0;
 
 /** Compiles and runs a `.ts`, `.js` or `.mjs` file, anew at each call. Its faults are `DefinitionFault`s. */
 export async function loadDefinition(file: string, options: LoadOptions): Promise<LoadedDefinition> {
-  const { library, onRead, watched = (work) => work } = options;
-  const bundle = await bundleDefinition(file, { names: Object.keys(library), onRead });
+  const { library, watched = (work) => work } = options;
+  const bundle = await bundleDefinition(file, Object.keys(library));
   const scriptName = `kingpost-definition-${++loads}`;
   const places = new Places(bundle, scriptName);
   const placed = (error: unknown): unknown => {

@@ -26,7 +26,7 @@ interface Solved {
 }
 
 /** The step's report has the summaries at hand, unless it is that of a check. */
-export function solvedCases(page: Page, step: number, { responses }: Analysis): Solved[] {
+function solvedCases(page: Page, step: number, { responses }: Analysis): Solved[] {
   const { report } = page.run.steps[step];
   const factor = "path" in report ? report.path.at(-1)?.loadFactor : undefined;
   return [...responses.values()].flatMap((response) => {
