@@ -115,6 +115,7 @@ function fittedSpline(entity: Entry): Path[] {
     const third = (lengths[i + 1] - lengths[i]) / 3;
     return [addScaled(fit[i], slopes[i], third), addScaled(end, slopes[i + 1], -third), end];
   });
+  if (!points.flat().every(Number.isFinite)) throw entity.fault("has points too far apart or too close together");
   return nurbsPaths({ degree: 3, points: [fit[0], ...points], knots: lengths.flatMap((t) => [t, t, t]) });
 }
 

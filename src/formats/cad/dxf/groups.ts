@@ -11,8 +11,6 @@ type Group = readonly [code: number, value: string, place: number];
 
 const BINARY = "AutoCAD Binary DXF\r\n\x1a\0";
 const COMMENT = 999;
-/** Far past any coordinate, so that a stray object can still be left out by its layer; and its square is finite. */
-const LARGEST = 1e150;
 
 export class Entry {
   readonly codes: number[] = [];
@@ -37,9 +35,8 @@ export class Entry {
     const [code, word] = [this.codes.at(index), this.values[index]];
     if (code === undefined) throw this.fault("ends where a number belongs");
     const value = decimal(word);
-    if (Math.abs(value) <= LARGEST) return value;
-    const cause = Number.isNaN(value) ? "where a number belongs" : "which is too large";
-    throw this.fault(`has ${quote(word)} in group ${code}, ${cause}`);
+    if (!Number.isNaN(value)) return value;
+    throw this.fault(`has ${quote(word)} in group ${code}, where a number belongs`);
   }
 
   /** Without a fallback, the group must be there. */
