@@ -10,6 +10,7 @@ import type { MemberValues } from "./member-values.js";
 import type { Template } from "./scene.js";
 import { type Pen, partOf, type Sketch } from "./sketch.js";
 import type { Stage } from "./stage.js";
+import type { Stations } from "./stations.js";
 import { drawCoil } from "./symbols.js";
 import { outlineOf, prism } from "./templates.js";
 
@@ -101,22 +102,39 @@ function templateOf({ members, settings, size }: Stage, section: BeamSection): T
   return template;
 }
 
-/** The stations at which the segments start, by section and by whether they are coloured. */
-function segmentsByLook({ model, stations }: Stage, values: MemberValues | undefined): Map<number, number[]> {
-  const { members, first, t } = stations;
+/** Members that are drawn alike, by their places in `Stations`, under a key of their section and whether they are coloured. */
+function membersByLook({ model, members }: Stage, values: MemberValues | undefined): Map<number, number[]> {
   const groups = new Map<number, number[]>();
   for (let i = 0; i < members.length; i++) {
     if (!isMember(model, members[i])) continue;
     const key = 2 * model.elements.section[members[i]] + (values ? values.has[i] : 0);
-    const starts = groups.get(key) ?? [];
-    if (starts.length === 0) groups.set(key, starts);
-    for (let s = first[i]; s + 1 < first[i + 1]; s++) if (t[s + 1] > t[s]) starts.push(s);
+    const group = groups.get(key);
+    if (group) group.push(i);
+    else groups.set(key, [i]);
   }
   return groups;
 }
 
+/** For each segment of these members, the station at which it starts and its element. */
+function segmentsOf(
+  { members, first, t }: Stations,
+  group: readonly number[],
+): { starts: Int32Array; items: Int32Array } {
+  let [most, count] = [0, 0];
+  for (let n = 0; n < group.length; n++) most += first[group[n] + 1] - first[group[n]] - 1;
+  const [starts, items] = [new Int32Array(most), new Int32Array(most)];
+  for (let n = 0; n < group.length; n++) {
+    for (let s = first[group[n]]; s + 1 < first[group[n] + 1]; s++) {
+      if (t[s + 1] === t[s]) continue;
+      starts[count] = s;
+      items[count++] = members[group[n]];
+    }
+  }
+  return { starts: starts.subarray(0, count), items: items.subarray(0, count) };
+}
+
 /** For each segment, the triples of its two stations. Each station has `triples` of them. */
-function paired(byStation: Float32Array, triples: number, starts: readonly number[]): Float32Array {
+function paired(byStation: Float32Array, triples: number, starts: Int32Array): Float32Array {
   const pairs = new Float32Array(6 * triples * starts.length);
   for (let n = 0, to = 0; n < starts.length; n++) {
     for (let from = 3 * triples * starts[n], end = from + 6 * triples; from < end; from += 3, to += 3) {
@@ -129,14 +147,10 @@ function paired(byStation: Float32Array, triples: number, starts: readonly numbe
 }
 
 export function drawSolids(stage: Stage, sketch: Sketch, rings: Float32Array, values: MemberValues | undefined): void {
-  const { members, first, t } = stage.stations;
-  const elementAt = new Int32Array(t.length);
-  for (let i = 0; i < members.length; i++) for (let s = first[i]; s < first[i + 1]; s++) elementAt[s] = members[i];
-  for (const [key, starts] of segmentsByLook(stage, values)) {
+  for (const [key, group] of membersByLook(stage, values)) {
     const colored = key % 2 ? values : undefined;
     const pen: Pen = { role: "beams", color: stage.config.colors.beams, itemKind: "element", legend: colored?.legend };
-    const items = new Int32Array(starts.length);
-    for (let n = 0; n < starts.length; n++) items[n] = elementAt[starts[n]];
+    const { starts, items } = segmentsOf(stage.stations, group);
     sketch.solids.push({
       ...partOf(pen, items),
       template: templateOf(stage, stage.model.sections[key >> 1] as BeamSection),
