@@ -145,10 +145,13 @@ const MATERIAL_COLUMNS = [
   ["alphaT", "10⁻⁶/K"],
   ["fy", "MPa"],
   ["ft", "MPa"],
+  ["fc", "MPa"],
+  ["fv", "MPa"],
 ] as const;
 
-function materialCells({ name, family, E, G, gamma, alphaT, fy, ft }: Material): Cell[] {
-  return [name, family, E / 1e6, G / 1e6, gamma, alphaT * 1e6, fy && fy / 1e3, ft && ft / 1e3];
+function materialCells({ name, family, E, G, gamma, alphaT, fy, ft, fc, fv }: Material): Cell[] {
+  const strengths = [fy, ft, fc, fv].map((strength) => strength && strength / 1e3);
+  return [name, family, E / 1e6, G / 1e6, gamma, alphaT * 1e6, ...strengths];
 }
 
 /** What `kingpost materials` prints, without the last line end. */

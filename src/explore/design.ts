@@ -18,7 +18,7 @@ export type Design<P extends ParameterSet = ParameterSet, Metric extends string 
 } & Outcome<Metric>;
 
 /** One that did not fail. */
-export type SoundDesign<P extends ParameterSet = ParameterSet, Metric extends string = string> = Design<P, Metric> & {
+export type SolvedDesign<P extends ParameterSet = ParameterSet, Metric extends string = string> = Design<P, Metric> & {
   readonly metrics: Metrics<Metric>;
 };
 
@@ -30,7 +30,7 @@ export interface Evaluator<P extends ParameterSet = ParameterSet> {
   evaluate(parameters: ParameterValues<P>, index: number): Promise<Outcome>;
 }
 
-export function isSound(design: Design): design is SoundDesign {
+export function isSolved(design: Design): design is SolvedDesign {
   return design.error === undefined;
 }
 

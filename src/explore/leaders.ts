@@ -1,9 +1,9 @@
 import type { Goals } from "../pipeline/goals.js";
-import type { SoundDesign } from "./design.js";
+import type { SolvedDesign } from "./design.js";
 import { ascending, dominates, type Score, scoreOf } from "./score.js";
 
 interface Entry extends Score {
-  readonly design: SoundDesign;
+  readonly design: SolvedDesign;
 }
 
 /** Of two that score the same, the earlier wins, so that the order in which designs finish does not matter. */
@@ -20,11 +20,11 @@ function byCosts(a: Entry, b: Entry): number {
 /** The designs that no other has beaten so far. */
 export class Leaders {
   private entries: Entry[] = [];
-  private chosen: SoundDesign | undefined;
+  private chosen: SolvedDesign | undefined;
 
   constructor(private readonly goals: Goals) {}
 
-  add(design: SoundDesign): void {
+  add(design: SolvedDesign): void {
     const entry = { ...scoreOf(this.goals, design.metrics), design };
     if (this.entries.some((other) => beats(other, entry))) return;
     this.entries = [...this.entries.filter((other) => !beats(entry, other)), entry].sort(byCosts);
@@ -32,12 +32,12 @@ export class Leaders {
   }
 
   /** Those within the limits, the best in the first objective first. */
-  get front(): SoundDesign[] {
+  get front(): SolvedDesign[] {
     return this.entries.filter(({ violation }) => violation === 0).map(({ design }) => design);
   }
 
   /** The one nearest to the best of every objective, with each measured by its range among the leaders. */
-  get best(): SoundDesign | undefined {
+  get best(): SolvedDesign | undefined {
     const { entries } = this;
     if (this.chosen || entries.length === 0) return this.chosen;
     const distances = entries.map(() => 0);

@@ -6,7 +6,7 @@ import { object } from "../schema/containers.js";
 import { integer } from "../schema/scalars.js";
 import { TO_INTERNAL } from "../units/quantities.js";
 import { cmaEs } from "./cma-es.js";
-import type { Design, SoundDesign } from "./design.js";
+import type { Design, SolvedDesign } from "./design.js";
 import { nsga2 } from "./nsga2.js";
 import { Random } from "./random.js";
 import { grid } from "./sampling.js";
@@ -24,9 +24,9 @@ export interface OptimizeOptions<P extends ParameterSet = ParameterSet, Metric e
 
 export interface Optimization<P extends ParameterSet = ParameterSet, Metric extends string = string> {
   /** For several objectives, the most balanced of the front. If that is empty, the one that breaks the limits least. */
-  readonly best: SoundDesign<P, Metric>;
+  readonly best: SolvedDesign<P, Metric>;
   /** The designs within the limits that no other betters in one objective without a loss in another. */
-  readonly front: readonly SoundDesign<P, Metric>[];
+  readonly front: readonly SolvedDesign<P, Metric>[];
   readonly evaluations: number;
   /** All that were evaluated, in the order of their indices. */
   readonly designs: readonly Design<P, Metric>[];

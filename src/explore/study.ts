@@ -11,7 +11,15 @@ import { isObject, record } from "../schema/containers.js";
 import { integer, number } from "../schema/scalars.js";
 import { type Schema, unexpected } from "../schema/schema.js";
 import { TO_INTERNAL } from "../units/quantities.js";
-import { type Design, type Evaluator, failure, isSound, type Outcome, outcomeOf, type SoundDesign } from "./design.js";
+import {
+  type Design,
+  type Evaluator,
+  failure,
+  isSolved,
+  type Outcome,
+  outcomeOf,
+  type SolvedDesign,
+} from "./design.js";
 import { Leaders } from "./leaders.js";
 import { objectivesOf } from "./score.js";
 import { DesignSpace } from "./space.js";
@@ -23,9 +31,9 @@ export interface SearchStatus<P extends ParameterSet = ParameterSet, Metric exte
   /** An optimisation may end before it. */
   readonly total: number;
   /** Only where the goals have an objective. While `front` is empty, it is the one that breaks the limits least. */
-  readonly best: SoundDesign<P, Metric> | undefined;
+  readonly best: SolvedDesign<P, Metric> | undefined;
   /** The designs within the limits that no other betters in one objective without a loss in another. */
-  readonly front: readonly SoundDesign<P, Metric>[];
+  readonly front: readonly SolvedDesign<P, Metric>[];
 }
 
 export interface SearchOptions<P extends ParameterSet = ParameterSet, Metric extends string = string>
@@ -44,9 +52,9 @@ export interface SearchOptions<P extends ParameterSet = ParameterSet, Metric ext
 export const DEFAULT_SEED = 1;
 export const designCount = integer({ min: 1, max: LIMITS.designs });
 
-function checked(expects: string, isSound: (value: unknown) => boolean): Schema<unknown> {
+function checked(expects: string, isSolved: (value: unknown) => boolean): Schema<unknown> {
   const read = (value: unknown): unknown => {
-    if (isSound(value)) return value;
+    if (isSolved(value)) return value;
     throw unexpected(value, expects);
   };
   return { expects, read, json: () => ({}) };
@@ -104,7 +112,7 @@ export class Study {
 
   get warnings(): Warning[] {
     const { finished, failed, best, front } = this.status;
-    const first = this.designs.find((design) => !isSound(design));
+    const first = this.designs.find((design) => !isSolved(design));
     const failures = `${grouped(failed)} of ${plural(finished, "design")} failed. The first: ${first?.error}`;
     const breach = "no design keeps them all, so the best is the one nearest to them. Widen the ranges or the limits.";
     return [
@@ -155,7 +163,7 @@ export class Study {
   }
 
   private recalled(design: Design, parameters: ParameterValues): Outcome {
-    if (isObject(design.parameters) && keyOf(design.parameters) === keyOf(parameters)) {
+    if (isObject(design.parameters) && isSameDesign(design.parameters, parameters)) {
       return this.record(design.index, parameters, design);
     }
     const reason = `design ${design.index} is from another search. Give the definition and the settings that it had.`;
@@ -166,7 +174,7 @@ export class Study {
     const design = { index, parameters, ...this.checkedOutcome(outcome) };
     this.designs[index] = design;
     this.finished++;
-    if (isSound(design)) this.leaders?.add(design);
+    if (isSolved(design)) this.leaders?.add(design);
     else this.failed++;
     return design;
   }
@@ -195,6 +203,10 @@ export class Study {
   private checkSignal(): void {
     if (this.options.signal?.aborted) throw new KingpostError("cancelled", "The search was cancelled.");
   }
+}
+
+function isSameDesign(a: ParameterValues, b: ParameterValues): boolean {
+  return Object.keys({ ...a, ...b }).every((name) => a[name] === b[name]);
 }
 
 /** The same for equal designs. */

@@ -44,7 +44,7 @@ const content: Schema<string | Uint8Array> = {
   json: text.json,
 };
 
-export const assembleFields = { directory: text, files: record(content) };
+const assembleFields = { directory: text, files: record(content) };
 const assembleOptions = object({}, assembleFields);
 
 /** Checks a document, joins its elements at their nodes, and puts sections, supports and loads in place. */

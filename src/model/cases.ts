@@ -5,7 +5,7 @@ import { checkCaseCount, combine } from "./combinations/combine.js";
 import type { PlacedLoad } from "./loads/table.js";
 import { type Combinations, EVERY_CASE, type LoadCase, type Model } from "./model.js";
 
-export const DEFAULT_CASE = "0";
+const DEFAULT_CASE = "0";
 
 /** The cases in the order in which loads first name them, then the combinations. */
 export function listCases(loads: readonly PlacedLoad[], combinations?: Combinations): LoadCase[] {

@@ -9,7 +9,7 @@ import { unitsOf } from "./members.js";
 import { readQuery } from "./query.js";
 import { type ElementOptions, elementOptions } from "./shells.js";
 
-export function faceEnergies(response: Response, face: number): Energies {
+function faceEnergies(response: Response, face: number): Energies {
   const { firstTriangle } = response.model.faces;
   const parts: Energies[] = [];
   for (let index = firstTriangle[face]; index < firstTriangle[face + 1]; index++)

@@ -13,6 +13,8 @@ const WIDEST = 32;
 const NARROWEST = 4;
 /** Subtrees with less than this share of the work go to one thread whole. */
 const TASK_SHARE = 1 / 64;
+/** Above them, supernodes that follow each other stay together up to this share: a long chain has nothing else. */
+const RUN_SHARE = 1 / 512;
 
 /**
  * The shape of the factor L, in tiles. A supernode is a run of columns with the same rows below its triangle; it is
@@ -153,7 +155,7 @@ function listUpdates(rows: Lists, owner: Int32Array): Lists {
   return { start, items };
 }
 
-/** Small subtrees whole, the largest first; then the supernodes above them one by one, each after its descendants. */
+/** Small subtrees whole, the largest first; then the supernodes above them, each after its descendants. */
 function schedule(parent: Int32Array, work: Float64Array, total: number): Pick<Supernodes, "tasks" | "subtreeCount"> {
   const subtreeWork = work.slice();
   const firstDescendant = identity(parent.length);
@@ -163,14 +165,20 @@ function schedule(parent: Int32Array, work: Float64Array, total: number): Pick<S
     firstDescendant[parent[s]] = Math.min(firstDescendant[parent[s]], firstDescendant[s]);
   }
   const isTop = (s: number): boolean => s === ROOT || subtreeWork[s] > TASK_SHARE * total;
-  const subtrees: number[] = [];
-  const top: number[] = [];
-  for (let s = 0; s < parent.length; s++) {
-    if (isTop(s)) top.push(s);
-    else if (isTop(parent[s])) subtrees.push(s);
+  const subtrees: [first: number, last: number][] = [];
+  const runs: [first: number, last: number][] = [];
+  for (let s = 0, runWork = 0; s < parent.length; s++) {
+    if (!isTop(s)) {
+      if (isTop(parent[s])) subtrees.push([firstDescendant[s], s]);
+      continue;
+    }
+    const run = runs.at(-1);
+    const goesOn = run?.[1] === s - 1 && parent[s - 1] === s && runWork + work[s] <= RUN_SHARE * total;
+    runWork = work[s] + (goesOn ? runWork : 0);
+    if (goesOn) run[1] = s;
+    else runs.push([s, s]);
   }
-  subtrees.sort((a, b) => subtreeWork[b] - subtreeWork[a]);
-  top.sort((a, b) => subtreeWork[a] - subtreeWork[b]);
-  const tasks = Int32Array.from([...subtrees.flatMap((s) => [firstDescendant[s], s]), ...top.flatMap((s) => [s, s])]);
-  return { tasks, subtreeCount: subtrees.length };
+  subtrees.sort((a, b) => subtreeWork[b[1]] - subtreeWork[a[1]]);
+  runs.sort((a, b) => subtreeWork[a[1]] - subtreeWork[b[1]]);
+  return { tasks: Int32Array.from([...subtrees, ...runs].flat()), subtreeCount: subtrees.length };
 }

@@ -3,7 +3,7 @@ import type { Analysis } from "../analysis/response.js";
 import { checkFields } from "../design/options.js";
 import { type Utilization, utilization } from "../design/utilization.js";
 import type { DoneStep } from "../pipeline/steps/table.js";
-import { isAnalysis } from "./subject.js";
+import { isAnalysis } from "../results/query.js";
 
 const checks = new WeakMap<DoneStep, Utilization>();
 

@@ -1,10 +1,10 @@
 export { type Config, type ConfigInput, readConfig } from "./config.js";
 export type { BeamViewOptions, ModelViewOptions, ShellViewOptions, ViewOptions } from "./options.js";
 export {
-  type Instances,
-  type Label,
-  type Legend,
-  type Lines,
+  type Instances as SceneInstances,
+  type Label as SceneLabel,
+  type Legend as SceneLegend,
+  type Lines as SceneLines,
   type Mesh as SceneMesh,
   plainMeshes,
   type Scene,

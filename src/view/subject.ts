@@ -1,13 +1,15 @@
 // Which model and which of its cases a view shows.
+
 import type { Analysis, Response } from "../analysis/response.js";
 import { at, KingpostError } from "../core/errors.js";
 import { listed, quote, suggestion } from "../core/wording.js";
 import { casesNamed } from "../model/cases.js";
 import { scaledCase } from "../model/loads/table.js";
 import { EVERY_CASE, type LoadCase, type Model } from "../model/model.js";
-import { requireModel } from "../model/options.js";
+import { withParts } from "../model/shape.js";
+import { isAnalysis } from "../results/query.js";
 import { superpose } from "../results/superpose.js";
-import { asList, isObject } from "../schema/containers.js";
+import { asList } from "../schema/containers.js";
 import type { Settings } from "./options.js";
 
 export interface Subject {
@@ -20,14 +22,6 @@ export interface Subject {
   readonly loadCase?: LoadCase;
   /** A mode has a shape but no size. */
   readonly isMode?: boolean;
-}
-
-export function isAnalysis(source: unknown): source is Analysis {
-  return isObject(source) && source.responses instanceof Map;
-}
-
-export function modelOf(source: Model | Analysis): Model {
-  return requireModel(isAnalysis(source) ? source.model : source);
 }
 
 function caseTitle({ name, isCombination }: LoadCase): string {
@@ -73,7 +67,7 @@ function withAllActive(responses: readonly Response[]): Model {
   const [{ model }] = responses;
   if (responses.every((response) => response.model === model)) return model;
   const active = model.elements.active.map((_, e) => Number(responses.some((one) => one.model.elements.active[e])));
-  return { ...model, elements: { ...model.elements, active } };
+  return withParts(model, { elements: { ...model.elements, active } });
 }
 
 /** A large deformation may end at another load than the given one. */

@@ -1,7 +1,9 @@
 // The three views, alone and together.
+
 import type { Analysis } from "../analysis/response.js";
 import type { Model } from "../model/model.js";
 import { readOptions } from "../model/options.js";
+import { modelOf } from "../results/query.js";
 import type { Schema } from "../schema/schema.js";
 import { sceneOf } from "./compose.js";
 import { type ConfigInput, withDefaults } from "./config.js";
@@ -18,7 +20,7 @@ import {
 } from "./options.js";
 import type { Scene } from "./scene.js";
 import type { Showing } from "./stage.js";
-import { modelOf, type Subject, subjectOf } from "./subject.js";
+import { type Subject, subjectOf } from "./subject.js";
 
 const MODEL: Settings = {
   supports: true,

@@ -104,6 +104,12 @@ test("a search's file is safe from accidents, and resumes only with the same def
     writeFileSync(join(cwd, name), content);
   }
 
+  const journal = textOf(cwd, "runs.csv.journal");
+  writeFileSync(join(cwd, "runs.csv.journal"), `${journal.replace('"kingpost":1', '"kingpost":2')}{"new":1}\n`);
+  expectRefusal(["--resume"], /format version 2.*Update Kingpost/);
+  writeFileSync(join(cwd, "runs.csv.journal"), journal.replace(/"version":"[^"]*"/, '"version":"0.0.9"'));
+  expect(run("--resume")).toMatchObject({ status: 0, stderr: expect.stringMatching(/began with Kingpost 0.0.9/) });
+
   const saved = `\ufeff${written.replaceAll(",", ";").replaceAll(".", ",").replaceAll("\n", ";my note\r\n")}`;
   writeFileSync(join(cwd, "runs.csv"), saved);
   expect(run("--resume").stderr).toMatch(/kept as runs.saved-1.csv/);

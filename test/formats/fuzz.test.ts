@@ -118,7 +118,7 @@ test("the journal of a search", () => {
   return expectResultOrRefusal(texts, (text) => {
     writeFileSync(name, text);
     const journal = open();
-    journal.resume();
+    journal.resume(() => {});
     for (const { metrics = {} } of journal.designs) expect(Object.values(metrics).every(Number.isFinite)).toBe(true);
     return [journal.designs, journal.designs.length > 0 && new DesignTable(journal.designs).lines()];
   });

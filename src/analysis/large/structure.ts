@@ -159,7 +159,7 @@ export class MovingStructure {
   /** The model whose supports and links hold at a pose. */
   constraintsAt(pose: Pose): Model {
     const model = this.inContact(pose);
-    return model.links.length > 0 ? { ...model, nodes: pose.positions(model.nodes) } : model;
+    return model.links.length > 0 ? withParts(model, { nodes: pose.positions(model.nodes) }) : model;
   }
 
   /** How the nodes move for each unit of the load factor, if all unknowns stay. */

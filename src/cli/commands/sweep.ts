@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { isSound } from "../../explore/design.js";
+import { isSolved } from "../../explore/design.js";
 import { allFailed } from "../../explore/optimize.js";
 import { designCount } from "../../explore/study.js";
 import { DEFAULT_METHOD, type SweepOptions, samplingMethod, sweep } from "../../explore/sweep.js";
@@ -15,7 +15,7 @@ async function run(file: string, flags: SearchFlags & Pick<SweepOptions, "sample
     settings,
     run: (definition, options) => sweep(definition, { ...options, ...settings }),
   });
-  if (!result.designs.some(isSound)) throw allFailed(result.designs);
+  if (!result.designs.some(isSolved)) throw allFailed(result.designs);
   printResult(result, flags);
 }
 

@@ -17,8 +17,12 @@ import { type Subject, tableHash } from "./subject.js";
 /** All that decides a search's designs besides its definition, by the names of the flags. */
 export type Settings = Readonly<Record<string, string | number | undefined>>;
 
+const FORMAT = 1;
+
 interface Header {
-  readonly kingpost: string;
+  readonly kingpost: typeof FORMAT;
+  /** Of the package that began the search. */
+  readonly version: string;
   readonly command: string;
   /** Names the search's jobs in a queue. */
   readonly id: string;
@@ -41,7 +45,14 @@ function refusal(reason: string): KingpostError {
 const scalar = either("a value", { string: text, number: number(), boolean });
 const hashes = record(text);
 const headerSchema = object(
-  { kingpost: text, command: oneOf("sweep", "optimize"), id: text, settings: record(scalar), files: hashes },
+  {
+    kingpost: oneOf(FORMAT),
+    version: text,
+    command: oneOf("sweep", "optimize"),
+    id: text,
+    settings: record(scalar),
+    files: hashes,
+  },
   {},
 );
 const designFields = { index: integer({ min: 0 }), parameters: record(scalar) };
@@ -75,12 +86,20 @@ function readEntry(entry: unknown): Design | { readonly tables: Hashes } {
   return ENTRIES[kind].read(entry, TO_INTERNAL.SI);
 }
 
+function checkFormat(file: string, header: string): void {
+  const format = Number(/"kingpost":\s*(\d+)/.exec(header)?.[1]);
+  if (!(format > FORMAT)) return;
+  const reason = `${file} has format version ${format}, and this Kingpost reads up to ${FORMAT}. Update Kingpost.`;
+  throw new KingpostError("version", reason, "--resume");
+}
+
 function readPast(file: string): Past {
   const damaged = (line: number, remedy: string): KingpostError =>
     refusal(`line ${line} of ${file} is damaged. ${remedy}, or ${START_ANEW}.`);
   let header: Header | undefined;
   const [designs, tables] = [new Map<number, Design>(), {}];
   for (const [place, line] of linesOf(file)) {
+    if (!header) checkFormat(file, line);
     try {
       if (!header) {
         header = headerSchema.read(JSON.parse(line), TO_INTERNAL.SI) as Header;
@@ -98,9 +117,6 @@ function readPast(file: string): Past {
 }
 
 function checkUnchanged({ header: then, tables }: Past, now: Header, subject: Subject): void {
-  if (then.kingpost !== now.kingpost) {
-    throw refusal(`the search began with Kingpost ${then.kingpost}. Use that version, or ${START_ANEW}.`);
-  }
   if (then.command !== now.command) {
     throw refusal(`the file is from kingpost ${then.command}. Use that command, or name another file.`);
   }
@@ -139,7 +155,14 @@ export class Journal {
     settings: Settings,
   ) {
     this.file = new GrowingFile(name);
-    this.header = { kingpost: VERSION, command, id: randomUUID(), settings, files: hashesOf(subject.files) };
+    this.header = {
+      kingpost: FORMAT,
+      version: VERSION,
+      command,
+      id: randomUUID(),
+      settings,
+      files: hashesOf(subject.files),
+    };
   }
 
   get id(): string {
@@ -147,9 +170,14 @@ export class Journal {
   }
 
   /** Takes up what the file holds, if that is this very search. */
-  resume(): void {
+  resume(warn: (message: string) => void): void {
     const past = readPast(this.name);
     checkUnchanged(past, this.header, this.subject);
+    if (past.header.version !== VERSION) {
+      warn(
+        `the search began with Kingpost ${past.header.version}, whose results may differ. To repeat them, ${START_ANEW}.`,
+      );
+    }
     this.header = past.header;
     for (const design of past.designs) this.designs.push(design);
   }

@@ -1,6 +1,6 @@
 // What a search prints when it has ended.
 import { plural, rounded } from "../../core/wording.js";
-import type { SoundDesign } from "../../explore/design.js";
+import type { SolvedDesign } from "../../explore/design.js";
 import type { Sweep } from "../../explore/sweep.js";
 import { plain, print, printWarnings, table } from "../terminal.js";
 import type { SearchFlags } from "./flags.js";
@@ -12,7 +12,7 @@ function shown(value: unknown): string {
 }
 
 /** Both ends of the front, and designs evenly picked between them. */
-function frontLines(front: readonly SoundDesign[]): string[] {
+function frontLines(front: readonly SolvedDesign[]): string[] {
   const count = Math.min(MOST_ROWS, front.length);
   const picked = Array.from({ length: count }, (_, i) => front[Math.round((i * (front.length - 1)) / (count - 1))]);
   const [metrics, parameters] = [Object.keys(front[0].metrics), Object.keys(front[0].parameters)];
@@ -24,7 +24,7 @@ function frontLines(front: readonly SoundDesign[]): string[] {
   return ["", title, ...table([[...metrics, ...parameters], ...rows].map((row) => row.map(shown))).map(indented)];
 }
 
-function bestLines({ parameters, metrics }: SoundDesign, frontSize: number): string[] {
+function bestLines({ parameters, metrics }: SolvedDesign, frontSize: number): string[] {
   const title = ["Nearest to the limits", "Best design"][frontSize] ?? "Most balanced design";
   // In full, since a rounded value may break a limit that the design just keeps.
   const given = Object.entries(parameters).map(([name, value]) => [plain(name), plain(String(value))]);
@@ -40,7 +40,7 @@ export function printResult({ designs, best, front, warnings }: Sweep, { json, t
   printWarnings(warnings);
   const evaluations = designs.length;
   if (json) {
-    const bare = ({ parameters, metrics }: SoundDesign): object => ({ parameters, metrics });
+    const bare = ({ parameters, metrics }: SolvedDesign): object => ({ parameters, metrics });
     print([JSON.stringify({ best: best ? bare(best) : null, front: front.map(bare), evaluations }), "\n"]);
     return;
   }

@@ -43,7 +43,7 @@ export class RunFiles {
     this.csv = new GrowingFile(to);
     this.journal = new Journal(`${to}.journal`, subject, command, settings);
     if (!resume) return;
-    if (existsSync(this.journal.name)) this.journal.resume();
+    if (existsSync(this.journal.name)) this.journal.resume(warn);
     else if (!existsSync(to)) warn(`there is no ${to} to resume, so the search starts from its beginning.`);
     else {
       const reason = `${this.journal.name} is missing, which tells what search ${to} is from. Put it back, or start anew with --overwrite.`;

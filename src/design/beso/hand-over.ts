@@ -1,9 +1,11 @@
 // A mesh load acts on the nearest nodes of the structure. Where faces have gone, those are others than before.
+
 import { treeOver } from "../../geometry/box-tree.js";
 import { extent } from "../../geometry/faces.js";
 import { distance, pointAt } from "../../geometry/vector.js";
 import type { PlacedLoad } from "../../model/loads/table.js";
 import { type Model, nodeCount, SHELL } from "../../model/model.js";
+import { withParts } from "../../model/shape.js";
 
 type MeshLoad = Extract<PlacedLoad, { type: "mesh" }>;
 
@@ -14,7 +16,7 @@ const TIE = 1e-9;
 const originals = new WeakMap<PlacedLoad, PlacedLoad>();
 
 export function withOriginalLoads(model: Model): Model {
-  return { ...model, loads: model.loads.map((load) => originals.get(load) ?? load) };
+  return withParts(model, { loads: model.loads.map((load) => originals.get(load) ?? load) });
 }
 
 export function isHandedOver(load: PlacedLoad): boolean {
@@ -29,7 +31,7 @@ export function handOverMeshLoads(model: Model): Model {
       ? handedOver(load, model.nodes, isLive)
       : load,
   );
-  return { ...model, loads };
+  return withParts(model, { loads });
 }
 
 function liveNodes(model: Model): Uint8Array {

@@ -1,6 +1,7 @@
 import type { Response } from "../../analysis/response.js";
 import { Beam } from "../../elements/beam/beam.js";
 import { BEAM, type Model } from "../../model/model.js";
+import { withParts } from "../../model/shape.js";
 
 export interface ForceWeights {
   readonly tension: number;
@@ -25,7 +26,7 @@ export function memberEnergies(
   factors: ForceWeights,
 ): MemberEnergies {
   const { count, type, only } = model.elements;
-  const beam = new Beam({ ...model, elements: { ...model.elements, active: new Uint8Array(count).fill(1) } });
+  const beam = new Beam(withParts(model, { elements: { ...model.elements, active: new Uint8Array(count).fill(1) } }));
   const [plain, weighted] = [new Float64Array(members.length), new Float64Array(members.length)];
   for (let i = 0; i < members.length; i++) {
     const e = members[i];

@@ -6,12 +6,13 @@ import { add, distance, pointAt, scaled, type Vec3 } from "../../geometry/vector
 import { ELEMENT_TYPES, elementNodes, type Model, SHELL } from "../../model/model.js";
 import { pickElements, readOptions } from "../../model/options.js";
 import { ANY_TYPE } from "../../model/select.js";
+import { isAnalysis, modelOf } from "../../results/query.js";
 import { asList, object } from "../../schema/containers.js";
 import type { Input } from "../../schema/schema.js";
 import { FROM_INTERNAL, type UnitSystem } from "../../units/quantities.js";
 import { type ViewOptions, viewFields } from "../../view/options.js";
 import type { Role, Scene } from "../../view/scene.js";
-import { isAnalysis, modelOf, needsResults } from "../../view/subject.js";
+import { needsResults } from "../../view/subject.js";
 import { view } from "../../view/views.js";
 import type { Polygons } from "./drawing.js";
 

@@ -83,16 +83,15 @@ function gauge(page: Page, ratio: number): Markup {
 function overviewRow(page: Page, { element, ratio, found }: Entry): Content[] {
   const name = elementName(page.run.model, element);
   if (isShell(found)) {
-    const { face, vonMises, fd } = found.details;
-    const [stress, strength] = [vonMises[face], fd].map((value) =>
-      page.notation.withUnit(page.inside(value, "stress"), "stress"),
-    );
+    const { face, check, vonMises, fd, sigma1, ftd } = found.details;
+    const compared = check === "principal tension" && ftd ? [sigma1[face], ftd] : [vonMises[face], fd];
+    const [stress, strength] = compared.map((value) => page.notation.withUnit(page.inside(value, "stress"), "stress"));
     return [
       `${name}, face ${face}`,
       "shell",
       "–",
       found.case,
-      `von Mises stress, ${stress} of ${strength}`,
+      `${check}, ${stress} of ${strength}`,
       gauge(page, ratio),
     ];
   }

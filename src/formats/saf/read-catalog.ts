@@ -98,7 +98,13 @@ export class Catalog {
     const alphaT = row.optional("Thermal expansion [1/K]") ?? known?.alphaT;
     const fy = (family === "steel" ? yieldStress(row) : undefined) ?? known?.fy;
     const name = row.verbatim("Quality") || row.name;
-    const material = { E, G, gamma, alphaT, ...(exact ?? { name, family, fy, ft: known?.ft }) };
+    const material = {
+      E,
+      G,
+      gamma,
+      alphaT,
+      ...(exact ?? { name, family, fy, ft: known?.ft, fc: known?.fc, fv: known?.fv }),
+    };
     return row.about("Name", () => materialSchema.read(material, TO_INTERNAL.SI));
   }
 

@@ -20,7 +20,7 @@ export const MATERIAL_TYPES = {
 
 /** Returns its name in the file. */
 export function addMaterial(book: Book, material: Material, g: number): string {
-  const { name, family, E, G, gamma, alphaT, fy, ft } = material;
+  const { name, family, E, G, gamma, alphaT, fy, ft, fc, fv } = material;
   const Name = book.next("StructuralMaterial", "M");
   const entry = {
     Name,
@@ -33,7 +33,7 @@ export function addMaterial(book: Book, material: Material, g: number): string {
     "Thermal expansion [1/K]": alphaT,
     "Design properties": fy && family === "steel" ? `1|${tidy(fy / unitOf("[MPa]", book.units))}` : undefined,
   };
-  book.add("StructuralMaterial", entry, { name, family, fy, ft });
+  book.add("StructuralMaterial", entry, { name, family, fy, ft, fc, fv });
   return Name;
 }
 

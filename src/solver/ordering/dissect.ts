@@ -8,6 +8,8 @@ import { FIRST, OUTSIDE, SECOND, SEPARATOR } from "./sides.js";
 const LEAF_SIZE = 48;
 /** Cuts that leave less than this share on one side are a sign that the distances no longer fit the part. */
 const LOPSIDED = 0.02;
+/** A tangle has only such cuts. So after this many times the graph, a part is measured anew only when it has no cut left. */
+const MOST_MEASURES = 12;
 
 /**
  * An elimination order that keeps fill low: each part is cut in two by a small separator, which is numbered after
@@ -42,18 +44,22 @@ class Dissection {
     const leaves = new MinimumDegree(this.graph);
     const separators: Int32Array[] = [];
     const waiting = [{ part: order, isMeasured: false }];
+    let budget = MOST_MEASURES * order.length;
     for (let next = waiting.pop(); next; next = waiting.pop()) {
       const { part, isMeasured } = next;
       if (part.length <= LEAF_SIZE) {
         leaves.order(part);
         continue;
       }
-      if (!isMeasured) this.landmarks.measure(part);
+      if (!isMeasured) {
+        this.landmarks.measure(part);
+        budget -= part.length;
+      }
       if (this.cut(part, order.length)) {
         const [first, second, separator] = this.split(part);
-        const isEven = Math.min(first.length, second.length) > LOPSIDED * part.length;
+        const mayGoOn = budget < 0 || Math.min(first.length, second.length) > LOPSIDED * part.length;
         separators.push(separator);
-        waiting.push({ part: first, isMeasured: isEven }, { part: second, isMeasured: isEven });
+        waiting.push({ part: first, isMeasured: mayGoOn }, { part: second, isMeasured: mayGoOn });
       } else if (isMeasured) {
         waiting.push({ part, isMeasured: false });
       } else {

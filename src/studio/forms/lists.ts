@@ -72,7 +72,7 @@ const QUANTITY_OF: Readonly<Record<string, QuantityName>> = {
   ...SECTION_QUANTITIES,
   ...{ force: "force", moment: "moment", "mesh force": "stress", change: "temperature", mass: "mass" },
   ...{ "line force": "forcePerLength", forceEnd: "forcePerLength", "line moment": "momentPerLength" },
-  ...{ E: "stress", G: "stress", fy: "stress", ft: "stress", gamma: "specificWeight" },
+  ...{ E: "stress", G: "stress", fy: "stress", ft: "stress", fc: "stress", fv: "stress", gamma: "specificWeight" },
   ...{ maxDisplacement: "size", maxDeflection: "size", minDistance: "size", filterRadius: "size" },
 };
 

@@ -79,15 +79,21 @@ function checkOfElement(found: ElementUtilization, face: number, { model, notati
   const amount = (value: number, quantity?: QuantityName): string =>
     quantity ? notation.withUnit(value * TO_INTERNAL[model.units][quantity], quantity) : notation.short(value);
   if (!("N" in found)) {
-    const { clause, cases, vonMises, fd } = found.details;
+    const { clause, cases, vonMises, fd, sigma1, ftd } = found.details;
+    const isTorn = ftd !== null && sigma1[face] / ftd > vonMises[face] / fd;
     const ratio = found.utilization[face];
     return {
       title: `Stress check, case ${cases[face]}`,
-      clauses: [{ name: "von Mises", clause, ratio, fails: ratio > SLACK }],
-      figures: [
-        ["σv", amount(vonMises[face], "stress")],
-        ["fd", amount(fd, "stress")],
-      ],
+      clauses: [{ name: isTorn ? "principal tension" : "von Mises", clause, ratio, fails: ratio > SLACK }],
+      figures: isTorn
+        ? [
+            ["σ1", amount(sigma1[face], "stress")],
+            ["ftd", amount(ftd, "stress")],
+          ]
+        : [
+            ["σv", amount(vonMises[face], "stress")],
+            ["fd", amount(fd, "stress")],
+          ],
     };
   }
   const { details, sectionClass } = found;
