@@ -31,9 +31,9 @@ export class LinearSystem {
     const { subtreeCount } = space.pattern.supernodes;
     const count = taskCount(space.pattern.supernodes);
     // No other task adds to a subtree's columns, so they are cleared just in time, and are then in the cache.
-    for (let top = subtreeCount; top < count; top++) stiffness.clear(...this.entriesOf(top));
+    for (let top = subtreeCount; top < count; top++) this.clearColumns(top);
     const prepare = (task: number): void => {
-      if (task < subtreeCount) stiffness.clear(...this.entriesOf(task));
+      if (task < subtreeCount) this.clearColumns(task);
       assemble(task);
     };
     let pivots = space.inherited?.pivots;
@@ -51,17 +51,19 @@ export class LinearSystem {
     return pivots;
   }
 
-  private entriesOf(task: number): [first: number, end: number] {
+  private clearColumns(task: number): void {
     const { supernodes, columns } = this.space.pattern;
     const { first, end } = taskColumns(supernodes, task);
-    return [TILE_ENTRIES * columns.start[first], TILE_ENTRIES * columns.start[end]];
+    this.stiffness.clear(TILE_ENTRIES * columns.start[first], TILE_ENTRIES * columns.start[end]);
   }
 
   private isAsBefore(task: number): boolean {
-    const { first, end } = taskColumns(this.space.pattern.supernodes, task);
+    const { supernodes, columns } = this.space.pattern;
+    const { first, end } = taskColumns(supernodes, task);
     const { stiffness, scale } = this.before;
     return (
-      this.stiffness.equals(stiffness, ...this.entriesOf(task)) && this.scale.equals(scale, TILE * first, TILE * end)
+      this.stiffness.equals(stiffness, TILE_ENTRIES * columns.start[first], TILE_ENTRIES * columns.start[end]) &&
+      this.scale.equals(scale, TILE * first, TILE * end)
     );
   }
 }

@@ -45,20 +45,23 @@ export class Numbering {
     const firstRow = lookUp(block, this.pattern.firstRow, -1);
     this.firstRow = firstRow;
     this.plainRow = firstRow.slice();
-    for (const [node, own] of shares) {
-      this.plainRow[node] = CONSTRAINED;
-      const isOwn = own.every(({ owner }) => owner === node);
-      const owners = isOwn ? (own.length > 0 ? [node] : []) : [...new Set(own.map(({ owner }) => owner))];
-      this.parts.set(
-        node,
-        owners.map((owner) => ({
-          row: firstRow[owner],
-          shares: isOwn ? own : own.filter((share) => share.owner === owner),
-        })),
-      );
-      for (const { dof, owner, slot, factor } of own)
-        this.terms.push({ at: 6 * node + dof, row: firstRow[owner] + slot, factor });
+    shares.forEach((own, node) => {
+      this.constrain(node, own);
+    });
+  }
+
+  private constrain(node: number, shares: readonly Share[]): void {
+    const parts: { readonly row: number; readonly shares: Share[] }[] = [];
+    for (let i = 0; i < shares.length; i++) {
+      const share = shares[i];
+      const row = this.firstRow[share.owner];
+      const part = parts.find((known) => known.row === row);
+      if (part) part.shares.push(share);
+      else parts.push({ row, shares: [share] });
+      this.terms.push({ at: 6 * node + share.dof, row: row + share.slot, factor: share.factor });
     }
+    this.plainRow[node] = CONSTRAINED;
+    this.parts.set(node, parts);
   }
 
   partsOf(node: number): readonly Part[] {

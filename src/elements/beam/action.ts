@@ -117,6 +117,13 @@ export class Action {
     return ends;
   }
 
+  /** The same in place, for its part of twelve local values. */
+  slip(local: Float64Array): void {
+    this.slipped(this.pick(local)).forEach((value, i) => {
+      local[this.dofs[i]] = this.signs[i] * value;
+    });
+  }
+
   /** dᵀ k d for twelve local displacements. */
   product(local: Float64Array, matrix = this.k): number {
     const { size, dofs, signs, picked } = this;

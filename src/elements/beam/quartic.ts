@@ -4,31 +4,28 @@
 import { magnitude } from "../../geometry/vector.js";
 import type { Loading } from "../../model/loads/loading.js";
 import type { Beam } from "./beam.js";
+import type { BeamColumn } from "./beam-column.js";
 
 /** How far the beam's axis has moved at each place, where it is such a curve. That costs a tenth of its whole state. */
 export function quarticDistance(beam: Beam, loading: Loading, u: Float64Array): ((t: number) => number) | undefined {
   beam.takeLoads(loading);
-  const { length, uniform, planes, actions, joint } = beam;
+  const { length, uniform, joint } = beam;
   if (beam.normalForce !== 0 || beam.terms.length > 0 || (joint && loading.strain?.[beam.element])) return undefined;
   if (joint) beam.heldLoads();
-  const atNodes = beam.readEnds(u);
-  const endsOf = (a: number): number[] =>
-    joint ? actions[a].slipped(actions[a].pick(atNodes)) : actions[a].pick(atNodes);
-
-  const square = length * length;
-  const inPlane = (p: number): Curve => {
-    const ends = endsOf(2 + p);
-    const { EI, shearFlexibility, bendingShare } = planes[p];
-    const load = uniform[1 + p] * square;
-    const bow = (length * (ends[1] - ends[3]) + load * shearFlexibility) / 2;
-    const wave = bendingShare * ((length * (ends[1] + ends[3])) / 2 - ends[2] + ends[0]);
-    return new Curve(ends[0], ends[2], bow, wave, (load * square) / (24 * EI));
-  };
-  const along = endsOf(0);
-  const x = new Curve(along[0], along[1], (uniform[0] * square) / (2 * beam.axialRigidity), 0, 0);
-  const y = inPlane(0);
-  const z = inPlane(1);
+  const d = beam.readEnds(u);
+  if (joint) for (const action of beam.actions) action.slip(d);
+  const x = new Curve(d[0], d[6], (uniform[0] * length * length) / (2 * beam.axialRigidity), 0, 0);
+  const y = bent(beam.planes[0], d[1], d[5], d[7], d[11], uniform[1]);
+  const z = bent(beam.planes[1], d[2], -d[4], d[8], -d[10], uniform[2]);
   return (t) => magnitude(x.at(t), y.at(t), z.at(t));
+}
+
+function bent(plane: BeamColumn, w0: number, turn0: number, w1: number, turn1: number, load: number): Curve {
+  const { length, EI, shearFlexibility, bendingShare } = plane;
+  const square = length * length;
+  const bow = (length * (turn0 - turn1) + load * square * shearFlexibility) / 2;
+  const wave = bendingShare * ((length * (turn0 + turn1)) / 2 - w1 + w0);
+  return new Curve(w0, w1, bow, wave, (load * square * square) / (24 * EI));
 }
 
 class Curve {

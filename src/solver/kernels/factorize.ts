@@ -6,7 +6,7 @@
 // variance, so a panel of six such probes runs along and tells every pivot from noise, whatever the units.
 import { awaitDone, Job, triangleRow, widthOf, word } from "./job";
 import { eliminateRow, subtractSigned, updatePanels } from "./substitute";
-import { COLUMN, scaleColumn, subtractColumn, TILE } from "./tiles";
+import { COLUMN, scaleColumn, subtractColumn, subtractProduct, TILE } from "./tiles";
 
 /** Evenly spread with variance 1, and always the same for one index. */
 function random(index: u32): f64 {
@@ -48,15 +48,18 @@ function update(job: Job, s: usize, source: usize, first: usize, rowAddress: usi
   const firstColumn = word(job.firstColumn, s);
   const rows = job.rows;
   const firstRow = triangleRow(job, source, width) + (first - word(job.rowStart, source)) * width * TILE;
+  const hasNegative = word(job.hasNegative, source) !== 0;
+  const bytes = width * TILE;
   let a = firstRow;
   for (let p = first, end = word(job.rowStart, source + 1); p < end; p++) {
     const target = word(rowAddress, word(rows, p)) - firstColumn * TILE;
     let b = firstRow;
     for (let q = first, last = min(p + 1, inside); q < last; q++) {
-      subtractSigned(job, source, target + word(rows, q) * TILE, a, b, width);
-      b += width * TILE;
+      if (hasNegative) subtractSigned(job, source, target + word(rows, q) * TILE, a, b, width);
+      else subtractProduct(target + word(rows, q) * TILE, a, b, bytes);
+      b += bytes;
     }
-    a += width * TILE;
+    a += bytes;
   }
 }
 

@@ -5,10 +5,12 @@ import { peel } from "./peel.js";
 import { SeparatorRefiner } from "./refine.js";
 import { FIRST, OUTSIDE, SECOND, SEPARATOR } from "./sides.js";
 
-const LEAF_SIZE = 48;
+const LEAF_SIZE = 24;
 /** Cuts that leave less than this share on one side are a sign that the distances no longer fit the part. */
 const LOPSIDED = 0.02;
-/** A tangle has only such cuts. So after this many times the graph, a part is measured anew only when it has no cut left. */
+/** The halves of a part with this share of the graph get distances of their own, which saves up to a tenth of the work. */
+const LARGE = 0.3;
+/** A tangle has only lopsided cuts. So after this many times the graph, a part is measured anew only when it has no cut left. */
 const MOST_MEASURES = 12;
 
 /**
@@ -57,7 +59,8 @@ class Dissection {
       }
       if (this.cut(part, order.length)) {
         const [first, second, separator] = this.split(part);
-        const mayGoOn = budget < 0 || Math.min(first.length, second.length) > LOPSIDED * part.length;
+        const isEven = Math.min(first.length, second.length) > LOPSIDED * part.length;
+        const mayGoOn = budget < 0 || (isEven && part.length < LARGE * order.length);
         separators.push(separator);
         waiting.push({ part: first, isMeasured: mayGoOn }, { part: second, isMeasured: mayGoOn });
       } else if (isMeasured) {
@@ -69,9 +72,9 @@ class Dissection {
     return { order, separators };
   }
 
-  /** Marks the best cut that can be found. Large parts hold most of the work, so more starts are tried on them. */
+  /** Marks the best cut that can be found. Large parts hold most of the work, so all starts are tried on them. */
   private cut(part: Int32Array, total: number): boolean {
-    const starts = this.landmarks.cuts(part).slice(0, part.length > total / 20 ? 4 : 1);
+    const starts = this.landmarks.cuts(part).slice(0, part.length > total / 20 ? undefined : 1);
     let best = { start: starts[0], cost: Number.POSITIVE_INFINITY };
     for (const start of starts) {
       this.landmarks.apply(start, part);
