@@ -65,7 +65,8 @@ export type Feed = (release: (tasks: number) => void) => void;
 const FIRST_UNREADY = JOB_FIELDS.indexOf("firstUnready");
 const PAGE = 65536;
 const CACHE_LINE = 64;
-const JOB_ADDRESS = 64;
+/** The two counters end a cache line, so that counting does not take the other fields from the other cores. */
+const JOB_ADDRESS = 2 * CACHE_LINE - 24;
 const FIRST_FREE = 1024;
 const MOST_THREADS = 16;
 const FLOPS_WORTH_THREADS = 1e8;

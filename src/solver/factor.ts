@@ -79,6 +79,7 @@ export class Factor {
   /** The same for a matrix and a scale that `feed` fills as the work goes on. */
   factorizeWhile(matrix: Matrix, scale: Doubles, feed: Feed | undefined, tolerance = PIVOT_TOLERANCE): Pivots {
     this.space.forgetFactor();
+    this.space.engine.kernels.clear(this.job.hasNegative, 4 * this.space.pattern.supernodes.parent.length);
     const job = { kind: FACTORIZE, tolerance, matrix: matrix.address, scale: scale.address };
     this.run([this.probes], feed ? { ...job, firstUnready: 0 } : job, feed);
     const inverse = this.inversePivots.values;

@@ -101,7 +101,6 @@ export function factorize(job: Job, s: usize, thread: usize): void {
   const first = word(job.firstColumn, s);
   const width = widthOf(job, s);
   const probes = word(job.panels, 0) + first * TILE;
-  store<u32>(job.hasNegative + 4 * s, 0);
   for (let j: usize = 0; j < width; j++) {
     const row = triangleRow(job, s, j);
     eliminateRow(job, s, row, j);
