@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sliderMove } from "./timing.mjs";
+import * as variants from "./variants.mjs";
 
 const MODELS = ["small", "gridshell", "roof", "spaceframe", "drawn", "mixed", "irregular", "tower", "roof10x"];
 const COMMAND = JSON.parse(readFileSync("package.json", "utf8")).bin.kingpost;
@@ -46,7 +47,8 @@ function timeCholmod(program, model, folder) {
   return { first: Math.min(...runs.map(([first]) => first)), again: Math.min(...runs.map(([, again]) => again)) };
 }
 
-export async function* measure(kingpost, models) {
+export async function* measure(kingpost, regular) {
+  const models = { ...regular, ...variants };
   const folder = mkdtempSync(join(tmpdir(), "kingpost-bench-"));
   try {
     const program = compileCholmod(folder);
