@@ -1,7 +1,6 @@
-import { Unknowns } from "../analysis/dofs/unknowns.js";
+import { unknownCount } from "../analysis/dofs/unknowns.js";
 import { KingpostError, type Warning, warning, within } from "../core/errors.js";
 import { asPart, finishInTurns, type Monitoring, type Task } from "../core/task.js";
-import { elementGroups } from "../elements/table.js";
 import type { Vec3 } from "../geometry/vector.js";
 import { type AssembleOptions, assemble } from "../model/assemble.js";
 import { FORMAT_VERSION } from "../model/document.js";
@@ -77,7 +76,7 @@ export function* runDocument(document: ModelDocument, options: Omit<RunOptions, 
 
 function runOf(model: Model, steps: readonly DoneStep[], warnings: Warning[], summary: boolean): Run {
   const { units, mass, cog } = model;
-  const dofs = new Unknowns(model, elementGroups(model)).total;
+  const dofs = unknownCount(model);
   const figures = summary ? { dofs, mass, cog } : { nodes: nodePositions(model), dofs, mass, cog };
   const reports = steps.map(({ report }) => report);
   return { model, steps, results: { kingpost: FORMAT_VERSION, units, model: figures, warnings, steps: reports } };

@@ -2,6 +2,7 @@ import { KingpostError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { grouped } from "../../core/wording.js";
 import type { Pieces } from "../../elements/group.js";
+import { elementGroups } from "../../elements/table.js";
 import { type Model, nodeCount } from "../../model/model.js";
 import { Linkage } from "./linkage.js";
 import { type Restraint, restraintsOf } from "./restraints.js";
@@ -12,6 +13,13 @@ export interface Share {
   readonly owner: number;
   readonly slot: number;
   readonly factor: number;
+}
+
+/** Every analysis gives a model's nodes the same degrees of freedom, so its count serves all. */
+const totals = new WeakMap<Model, number>();
+
+export function unknownCount(model: Model): number {
+  return totals.get(model) ?? new Unknowns(model, elementGroups(model)).total;
 }
 
 /** What is left to solve for once supports and links have had their say. It costs little, and needs no solver. */
@@ -46,6 +54,7 @@ export class Unknowns {
         this.room[node] += ((fixed & liftOff) >> dof) & 1;
     }
     this.total = checkedDofCount(sumOf(this.owned));
+    totals.set(model, this.total);
   }
 
   private restrain(node: number, { free }: Restraint): void {

@@ -7,6 +7,7 @@ import { shiftToNodes } from "../transform.js";
 import { Action } from "./action.js";
 import { BeamColumn } from "./beam-column.js";
 import { DeflectionLine } from "./deflection-line.js";
+import { placeActions } from "./place-actions.js";
 
 /** The exact solutions of the four actions, in the order of `Beam.actions`. */
 export type Spans = readonly [Rod, Rod, DeflectionLine, DeflectionLine];
@@ -205,7 +206,6 @@ export class Beam extends Member implements Loadable {
     this.toNodes(matrix, spare[0], spare[1], spare[2], spare[3]);
   }
 
-  /** Each action couples only directions of its own, so the matrix in global axes is a sum of the axes' outer products. */
   private toNodes(
     matrix: Float64Array,
     axial: Float64Array,
@@ -213,28 +213,7 @@ export class Beam extends Member implements Loadable {
     inY: Float64Array,
     inZ: Float64Array,
   ): void {
-    const { frame } = this;
-    for (let i = 0; i < 3; i++) {
-      for (let j = 0; j < 3; j++) {
-        const xx = frame[i] * frame[j];
-        const yy = frame[3 + i] * frame[3 + j];
-        const zz = frame[6 + i] * frame[6 + j];
-        const yz = frame[3 + i] * frame[6 + j];
-        const zy = frame[6 + i] * frame[3 + j];
-        const at = 12 * i + j;
-        const mirror = 12 * j + i;
-        matrix[at] = axial[0] * xx + inY[0] * yy + inZ[0] * zz;
-        matrix[at + 6] = matrix[at + 72] = axial[1] * xx + inY[2] * yy + inZ[2] * zz;
-        matrix[at + 78] = axial[3] * xx + inY[10] * yy + inZ[10] * zz;
-        matrix[at + 39] = torsion[0] * xx + inY[5] * zz + inZ[5] * yy;
-        matrix[at + 45] = matrix[at + 111] = torsion[1] * xx + inY[7] * zz + inZ[7] * yy;
-        matrix[at + 117] = torsion[3] * xx + inY[15] * zz + inZ[15] * yy;
-        matrix[at + 3] = matrix[mirror + 36] = inY[1] * yz - inZ[1] * zy;
-        matrix[at + 9] = matrix[mirror + 108] = inY[3] * yz - inZ[3] * zy;
-        matrix[at + 75] = matrix[mirror + 42] = inY[9] * yz - inZ[9] * zy;
-        matrix[at + 81] = matrix[mirror + 114] = inY[11] * yz - inZ[11] * zy;
-      }
-    }
+    placeActions(matrix, this.frame, axial, torsion, inY, inZ);
     if (this.offset) shiftToNodes(matrix, this.offset);
   }
 }

@@ -10,6 +10,8 @@ const LEAF_SIZE = 24;
 const LOPSIDED = 0.02;
 /** The halves of a part with this share of the graph get distances of their own, which saves up to a tenth of the work. */
 const LARGE = 0.3;
+/** On a part no larger than this, more effort costs more than it saves. */
+const SMALL_PART = 500;
 /** A tangle has only lopsided cuts. So after this many times the graph, a part is measured anew only when it has no cut left. */
 const MOST_MEASURES = 12;
 
@@ -60,7 +62,7 @@ class Dissection {
       if (this.cut(part, order.length)) {
         const [first, second, separator] = this.split(part);
         const isEven = Math.min(first.length, second.length) > LOPSIDED * part.length;
-        const mayGoOn = budget < 0 || (isEven && part.length < LARGE * order.length);
+        const mayGoOn = budget < 0 || (isEven && part.length < Math.max(LARGE * order.length, SMALL_PART));
         separators.push(separator);
         waiting.push({ part: first, isMeasured: mayGoOn }, { part: second, isMeasured: mayGoOn });
       } else if (isMeasured) {
@@ -74,7 +76,7 @@ class Dissection {
 
   /** Marks the best cut that can be found. Large parts hold most of the work, so all starts are tried on them. */
   private cut(part: Int32Array, total: number): boolean {
-    const starts = this.landmarks.cuts(part).slice(0, part.length > total / 20 ? undefined : 1);
+    const starts = this.landmarks.cuts(part).slice(0, part.length > Math.max(total / 20, SMALL_PART) ? undefined : 1);
     let best = { start: starts[0], cost: Number.POSITIVE_INFINITY };
     for (const start of starts) {
       this.landmarks.apply(start, part);
