@@ -25,6 +25,7 @@ export class Member {
   normalForce = 0.0;
   section: SectionProperties = DEFAULT_BEAM_SECTION.properties;
   material: Material = DEFAULT_MATERIAL;
+  axialRigidity = 0.0;
   offset: Vec3 | undefined = undefined;
   readonly frame = globalFrame();
   /** After `takeLoads`: the force per length along the whole member, and all other loads, in local axes. */
@@ -59,12 +60,9 @@ export class Member {
     this.normalForce = nII && this.carries ? nII.lines[element] : 0;
     this.section = beamSection(model, element).properties;
     this.material = model.materials[model.elements.material[element]];
+    this.axialRigidity = this.stiffnessFactor * this.material.E * this.section.A;
     this.offset = model.offsets.size > 0 ? model.offsets.get(element) : undefined;
     return this;
-  }
-
-  get axialRigidity(): number {
-    return this.stiffnessFactor * this.material.E * this.section.A;
   }
 
   /** In tonnes per m³. */

@@ -34,10 +34,14 @@ export function findPeak(f: (t: number) => number, breaks: readonly number[], in
 
 /** Goes to the top of the parabola through the best three places, and by golden section where that fails (after Brent). */
 function climb(f: (t: number) => number, before: Peak, top: Peak, after: Peak): Peak {
-  let [low, best, high] = [before, top, after];
+  let low = before;
+  let best = top;
+  let high = after;
   for (let step = 0; high.t - low.t > 4 * PRECISION; step++) {
-    const [left, right] = [best.t - low.t, high.t - best.t];
-    const [fall, drop] = [right * (best.value - low.value), left * (best.value - high.value)];
+    const left = best.t - low.t;
+    const right = high.t - best.t;
+    const fall = right * (best.value - low.value);
+    const drop = left * (best.value - high.value);
     const toTop = (right * fall - left * drop) / (2 * (fall + drop));
     const wider = right > left ? right : -left;
     // At an end, or beside a top that is found, one small step shows whether the function still rises.
@@ -49,8 +53,11 @@ function climb(f: (t: number) => number, before: Peak, top: Peak, after: Peak): 
           ? Math.sign(wider) * PRECISION
           : toTop;
     const next = { t: best.t + move, value: f(best.t + move) };
-    if (next.value > best.value) [low, best, high] = move > 0 ? [best, next, high] : [low, next, best];
-    else if (move > 0) high = next;
+    if (next.value > best.value) {
+      if (move > 0) low = best;
+      else high = best;
+      best = next;
+    } else if (move > 0) high = next;
     else low = next;
   }
   return best;

@@ -22,6 +22,7 @@ export class Beam extends Member implements Loadable {
   ] as const;
   /** Deflection along local y, and along local z. */
   readonly planes = [new BeamColumn(), new BeamColumn()] as const;
+  torsionalRigidity = 0.0;
   joint: Float64Array | undefined = undefined;
   /** A matrix for each action, for whatever is not its stiffness. */
   private readonly spare = [4, 4, 16, 16].map((size) => new Float64Array(size));
@@ -30,6 +31,7 @@ export class Beam extends Member implements Loadable {
     super.moveTo(element);
     const { joints } = this.model.elements;
     this.joint = joints.size > 0 ? joints.get(element) : undefined;
+    this.torsionalRigidity = this.stiffnessFactor * this.material.G * this.section.It;
     this.setPlane(this.planes[0], this.section.Iz, this.section.Ay);
     this.setPlane(this.planes[1], this.section.Iy, this.section.Az);
     return this;
@@ -53,10 +55,6 @@ export class Beam extends Member implements Loadable {
     const flexibility = ({ length, EI, shearFlexibility }: BeamColumn): number =>
       length ** 2 / (Math.PI ** 2 * EI) + shearFlexibility;
     return 1 / Math.max(flexibility(this.planes[0]), flexibility(this.planes[1]));
-  }
-
-  get torsionalRigidity(): number {
-    return this.stiffnessFactor * this.material.G * this.section.It;
   }
 
   /** Gives each action its stiffness, and carries that and the loads that it holds through the joints. */
