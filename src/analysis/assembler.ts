@@ -48,8 +48,12 @@ class Scatterer {
   /** Tᵀ K T for one pair of nodes, where T gives their degrees of freedom in terms of the unknowns. */
   private addConstrained(rowNode: number, columnNode: number, dofs: number, from: number, size: number): void {
     const { numbering, k, values } = this;
-    for (const rows of numbering.partsOf(rowNode)) {
-      for (const columns of numbering.partsOf(columnNode)) {
+    const rowParts = numbering.partsOf(rowNode);
+    const columnParts = numbering.partsOf(columnNode);
+    for (let i = 0; i < rowParts.length; i++) {
+      for (let j = 0; j < columnParts.length; j++) {
+        const rows = rowParts[i];
+        const columns = columnParts[j];
         const to = numbering.pattern.offset(rows.row, columns.row);
         for (let c = 0; to >= 0 && c < columns.shares.length; c++) {
           const column = columns.shares[c];

@@ -1,3 +1,5 @@
+import { oncePerKey } from "../core/once.js";
+
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 const PRECISION = 1e-6;
 /** A smooth hump needs fewer; a kink would take parabolas for ever. */
@@ -13,24 +15,26 @@ export interface Peak {
  * the samples is climbed.
  */
 export function findPeak(f: (t: number) => number, breaks: readonly number[], intervals = 8): Peak {
-  const even: number[] = [];
-  for (let i = 0; i <= intervals; i++) even.push(i / intervals);
+  const even = evenPlaces(intervals);
   const places = breaks.length > 0 ? [...new Set([...even, ...breaks])].sort((a, b) => a - b) : even;
-  const samples = places.map((t): Peak => ({ t, value: f(t) }));
-  let best = samples.reduce((a, b) => (b.value > a.value ? b : a));
-  const highest = best.value;
-  for (let i = 0; i < samples.length; i++) {
-    const { value } = samples[i];
-    const before = samples[Math.max(i - 1, 0)];
-    const after = samples[Math.min(i + 1, samples.length - 1)];
-    const drop = value - Math.min(before.value, after.value);
-    const isHump = value >= before.value && value >= after.value && drop > 1e-12 * Math.abs(value);
-    if (!isHump || value + 2 * drop < highest) continue;
-    const top = climb(f, before, samples[i], after);
-    if (top.value > best.value) best = top;
+  const values = places.map((t) => f(t));
+  const sample = (i: number): Peak => ({ t: places[i], value: values[i] });
+  let top = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[top]) top = i;
+  let best = sample(top);
+  for (let i = 0; i < values.length; i++) {
+    const before = Math.max(i - 1, 0);
+    const after = Math.min(i + 1, values.length - 1);
+    const drop = values[i] - Math.min(values[before], values[after]);
+    const isHump = values[i] >= values[before] && values[i] >= values[after] && drop > 1e-12 * Math.abs(values[i]);
+    if (!isHump || values[i] + 2 * drop < values[top]) continue;
+    const climbed = climb(f, sample(before), sample(i), sample(after));
+    if (climbed.value > best.value) best = climbed;
   }
   return best;
 }
+
+const evenPlaces = oncePerKey((intervals: number) => Array.from({ length: intervals + 1 }, (_, i) => i / intervals));
 
 /** Goes to the top of the parabola through the best three places, and by golden section where that fails (after Brent). */
 function climb(f: (t: number) => number, before: Peak, top: Peak, after: Peak): Peak {

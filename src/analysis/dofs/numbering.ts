@@ -51,17 +51,20 @@ export class Numbering {
   }
 
   private constrain(node: number, shares: readonly Share[]): void {
-    const parts: { readonly row: number; readonly shares: Share[] }[] = [];
     for (let i = 0; i < shares.length; i++) {
-      const share = shares[i];
-      const row = this.firstRow[share.owner];
-      const part = parts.find((known) => known.row === row);
-      if (part) part.shares.push(share);
-      else parts.push({ row, shares: [share] });
-      this.terms.push({ at: 6 * node + share.dof, row: row + share.slot, factor: share.factor });
+      const { dof, owner, slot, factor } = shares[i];
+      this.terms.push({ at: 6 * node + dof, row: this.firstRow[owner] + slot, factor });
     }
+    const isOwn = shares.length > 0 && !this.unknowns.linkage.has(node);
     this.plainRow[node] = CONSTRAINED;
-    this.parts.set(node, parts);
+    this.parts.set(node, isOwn ? [{ row: this.firstRow[node], shares }] : this.byOwner(shares));
+  }
+
+  private byOwner(shares: readonly Share[]): Part[] {
+    return [...new Set(shares.map(({ owner }) => owner))].map((owner) => ({
+      row: this.firstRow[owner],
+      shares: shares.filter((share) => share.owner === owner),
+    }));
   }
 
   partsOf(node: number): readonly Part[] {

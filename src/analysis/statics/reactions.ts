@@ -1,5 +1,6 @@
 import { axis, globalFrame } from "../../geometry/frame.js";
-import { accumulate, dot, vectorAt } from "../../geometry/vector.js";
+import { accumulate, dot, type Vec3, vectorAt } from "../../geometry/vector.js";
+import type { Restraint } from "../dofs/restraints.js";
 import type { Unknowns } from "../dofs/unknowns.js";
 
 /** By node, ascending: the force and moment that the supports exert on the structure, in global axes. */
@@ -23,15 +24,29 @@ export function fixedReactions({ restraints, linkage }: Unknowns, unbalanced: Fl
   for (let i = 0; i < nodes.length; i++) reactions.set(nodes[i], new Float64Array(values.buffer, 48 * i, 6));
   const reactionOf = (node: number): Float64Array => reactions.get(node) as Float64Array;
 
-  for (const [node, { held }] of restraints) {
-    if (linkage.has(node)) continue;
-    for (let kind = 0; kind < 2; kind++) {
-      const rest = vectorAt(unbalanced, 6 * node + 3 * kind);
-      for (const direction of held[kind]) accumulate(reactionOf(node), 3 * kind, direction, -dot(rest, direction));
-    }
+  for (let i = 0; i < nodes.length; i++) {
+    if (linkage.has(nodes[i])) continue;
+    const { held } = restraints.get(nodes[i]) as Restraint;
+    takeAlong(held[0], unbalanced, 6 * nodes[i], values, 6 * i);
+    takeAlong(held[1], unbalanced, 6 * nodes[i] + 3, values, 6 * i + 3);
   }
   linkage.addReactions(unbalanced, reactionOf);
   return reactions;
+}
+
+/** Adds to a reaction what balances the vector at `from` in each of some orthonormal directions. */
+function takeAlong(
+  directions: readonly Vec3[],
+  unbalanced: Float64Array,
+  from: number,
+  values: Float64Array,
+  to: number,
+): void {
+  for (let d = 0; d < directions.length; d++) {
+    const v = directions[d];
+    const rest = v[0] * unbalanced[from] + v[1] * unbalanced[from + 1] + v[2] * unbalanced[from + 2];
+    for (let k = 0; k < 3; k++) values[to + k] -= rest * v[k];
+  }
 }
 
 /** @param unbalanced The loads less the forces of the elements and of the supports' springs. */
