@@ -33,3 +33,9 @@ export function solveCholesky(lower: DenseMatrix, right: readonly number[]): num
   }
   return x;
 }
+
+export function dotProduct(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}

@@ -1,6 +1,5 @@
 // How a structure moves where nothing holds it.
 import { findEigenModes } from "../analysis/modes/eigen-modes.js";
-import { dotProduct } from "../analysis/modes/modes.js";
 import { type Analysis, analysisOf, type Response } from "../analysis/response.js";
 import { nodalLoadsOf } from "../analysis/statics/nodal-loads.js";
 import { finish } from "../core/task.js";
@@ -8,6 +7,7 @@ import { elementGroups } from "../elements/table.js";
 import { norm, vectorAt } from "../geometry/vector.js";
 import { type Model, nodeCount } from "../model/model.js";
 import { superpose } from "../results/superpose.js";
+import { dotProduct } from "../solver/dense.js";
 
 export interface Mechanism {
   /** One mode, of no particular size. */

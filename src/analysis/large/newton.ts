@@ -1,8 +1,8 @@
 import type { Progress, Task } from "../../core/task.js";
 import type { ExpectedForces } from "../../elements/corotational/stage.js";
 import { dot, scaled, vectorAt } from "../../geometry/vector.js";
+import { dotProduct } from "../../solver/dense.js";
 import { largestTranslation } from "../checks.js";
-import { dotProduct } from "../modes/modes.js";
 import { mechanismError } from "../statics/mechanisms.js";
 import type { Evaluation, MovingStructure, State } from "./structure.js";
 import { Tangent } from "./tangent.js";

@@ -1,4 +1,5 @@
 // What the three kinds of modes have in common.
+
 import { KingpostError, type Warning, warning } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { plural } from "../../core/wording.js";
@@ -7,6 +8,7 @@ import { Loading } from "../../model/loads/loading.js";
 import type { Model } from "../../model/model.js";
 import { integer } from "../../schema/scalars.js";
 import { described } from "../../schema/schema.js";
+import { dotProduct } from "../../solver/dense.js";
 import type { Eigenpairs } from "../../solver/eigen.js";
 import { LANES, type Matrix, type Workspace } from "../../solver/workspace.js";
 import { FROM_INTERNAL } from "../../units/quantities.js";
@@ -73,12 +75,6 @@ export function weightProducts(space: Workspace, weight: Matrix, { values, vecto
 /** The indices of the values, the least first. */
 export function ascending(values: readonly number[]): number[] {
   return [...values.keys()].sort((a, b) => values[a] - values[b]);
-}
-
-export function dotProduct(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** Components this close in size are equal, and the first of them sets the sign. */

@@ -5,11 +5,12 @@ import { lumpMass } from "../../elements/transform.js";
 import type { Vec3 } from "../../geometry/vector.js";
 import type { Model } from "../../model/model.js";
 import { readOptions } from "../../model/options.js";
+import { dotProduct } from "../../solver/dense.js";
 import { FROM_INTERNAL } from "../../units/quantities.js";
 import { type Analysis, analysisOf } from "../response.js";
 import { type ModeOptions, modeOptions } from "./eigen-modes.js";
 import { lowestModes, type Weights } from "./lowest-modes.js";
-import { divideShape, dotProduct, largestComponent, modeResponse, shortfall } from "./modes.js";
+import { divideShape, largestComponent, modeResponse, shortfall } from "./modes.js";
 
 /** Its cases are the modes φ, named "mode 1", "mode 2", …, each with a largest component of 1. */
 export interface VibrationAnalysis extends Analysis {

@@ -1,5 +1,6 @@
 import type { ElementGroup } from "../../elements/group.js";
 import type { Loading } from "../../model/loads/loading.js";
+import { dotProduct } from "../../solver/dense.js";
 import type { Panel } from "../../solver/workspace.js";
 import type { Numbering } from "../dofs/numbering.js";
 import { subtractElementForces } from "../element-forces.js";
@@ -74,13 +75,7 @@ function prescribedMotion(numbering: Numbering, { prescribed }: Loading): Float6
 
 /** Clapeyron: the strain energy is ½ uᵀK u, less the work of the strains' forces, plus that between held nodes. */
 function workOf({ forces, ofStrains, heldEnergy }: NodalLoads, u: Float64Array): number {
-  return heldEnergy + product(forces, u) / 2 - (ofStrains ? product(ofStrains, u) : 0);
-}
-
-function product(forces: Float64Array, u: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < u.length; i += 3) sum += forces[i] * u[i] + forces[i + 1] * u[i + 1] + forces[i + 2] * u[i + 2];
-  return sum;
+  return heldEnergy + dotProduct(forces, u) / 2 - (ofStrains ? dotProduct(ofStrains, u) : 0);
 }
 
 function workAt(nodes: Uint8Array, forces: Float64Array, u: Float64Array): number {

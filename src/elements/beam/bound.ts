@@ -1,8 +1,8 @@
 import { magnitude, norm } from "../../geometry/vector.js";
 import { lengthOf } from "../../model/axes.js";
-import { beamSection } from "../../model/complete.js";
+import { beamSection, isMember } from "../../model/complete.js";
 import type { Loading } from "../../model/loads/loading.js";
-import { BEAM, type Model, TRUSS } from "../../model/model.js";
+import { BEAM, type Model } from "../../model/model.js";
 import { macaulay } from "../member.js";
 import type { Beam } from "./beam.js";
 import type { BeamColumn } from "./beam-column.js";
@@ -33,7 +33,7 @@ export function membersBeyond(
   const weightFactor = norm(loading.gravity);
   const found: Bounded[] = [];
   for (let e = 0; e < count; e++) {
-    if (type[e] > TRUSS || !active[e]) continue;
+    if (!isMember(model, e) || !active[e]) continue;
     let bound: number;
     if (isStressed || (mayBeSpecial && (offsets.has(e) || joints.has(e) || terms.has(e)))) {
       bound = looseBound(beam.moveTo(e), loading, u);
@@ -83,7 +83,7 @@ function slacknessOf(model: Model): Slackness {
 function measure(model: Model, { reach, sag, ownSag }: Slackness): void {
   const { count, type, material } = model.elements;
   for (let e = 0; e < count; e++) {
-    if (type[e] > TRUSS) continue;
+    if (!isMember(model, e)) continue;
     const { A, Iy, Iz, Ay, Az } = beamSection(model, e).properties;
     const { E, G, gamma } = model.materials[material[e]];
     const length = lengthOf(model, e);
